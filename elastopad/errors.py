@@ -1,0 +1,35 @@
+"""The errors elastopad raises. Each message is one line that a user can act on."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class ElastopadError(Exception):
+    """Base of every error raised on purpose."""
+
+
+class InputError(ElastopadError, ValueError):
+    """An input is missing, misspelt, impossible or contradicts another."""
+
+
+class NotApplicableError(InputError):
+    """The method does not describe this kind of bearing."""
+
+
+class AnalysisError(ElastopadError):
+    """An analysis could not produce any result."""
+
+
+class MissingDependencyError(ElastopadError):
+    """A system library or an optional package is not installed."""
+
+
+class StorageError(ElastopadError):
+    """A file cannot be read or written. What was stored before is untouched."""
+
+
+def suggest(word: object, choices: Iterable[str]) -> str:
+    """The remedy for a name that is not one of `choices`."""
+    known = list(choices)
+    close = get_close_matches(str(word).lower(), known, n=1)
+    return f"did you mean {close[0]!r}?" if close else f"use one of {', '.join(known)}"

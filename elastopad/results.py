@@ -1,0 +1,124 @@
+"""What a formula, the FE model and a surrogate return. All three share these types."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, is_dataclass
+from typing import Any, Generic, TypeVar
+
+import numpy as np
+
+from elastopad._arrays import Array
+from elastopad.bearing import Bearing
+
+NOT_IN_JSON = {"json": False}
+
+
+def jsonable(value: Any) -> Any:
+    """Plain lists, dicts and numbers. NaN and infinity, which JSON lacks, become `None`."""
+    if is_dataclass(value):
+        kept = (item.name for item in fields(value) if item.metadata != NOT_IN_JSON)
+        return {name: jsonable(getattr(value, name)) for name in kept}
+    if isinstance(value, Mapping):
+        return {name: jsonable(item) for name, item in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        return jsonable(value.tolist())
+    if isinstance(value, list | tuple):
+        return [jsonable(item) for item in value]
+    return None if isinstance(value, float) and not np.isfinite(value) else value
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Result:
+    """One method's answer for one bearing.
+
+    `outside` names each input beyond the method's range, and `notes` say why, and what is approximated.
+    """
+
+    method: str
+    source: str
+    outside: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    converged: bool = True
+
+    @property
+    def in_domain(self) -> bool:
+        return not self.outside
+
+    def to_dict(self) -> dict[str, Any]:
+        return {**jsonable(self), "in_domain": self.in_domain}
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class CompressionResult(Result):
+    """Modulus in MPa and stiffness in N/mm, at small strain. `interval` is a surrogate's 95 % interval."""
+
+    compression_modulus: float
+    vertical_stiffness: float
+    settlement: float | None = None
+    interval: tuple[float, float] | None = None
+
+
+def compression_values(bearing: Bearing, modulus: float) -> dict[str, Any]:
+    """The fields of a `CompressionResult` that follow from the modulus."""
+    pressure = bearing.mean_pressure
+    return {
+        "compression_modulus": modulus,
+        "vertical_stiffness": modulus * bearing.area / bearing.rubber_thickness,
+        "settlement": None if pressure is None else pressure / modulus * bearing.rubber_thickness,
+    }
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ShearResult(Result):
+    """Horizontal force in N against displacement in mm. `interval` is a surrogate's 95 % band.
+
+    `limit` is `"buckling"` or `"sliding"` where the curve ends early for that reason.
+    """
+
+    displacement: Array
+    force: Array
+    secant_stiffness: Array
+    interval: tuple[Array, Array] | None = None
+    limit: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ArrayResult:
+    """One method's answers for a `BearingArray`. `outside` holds a mask for each input that is out."""
+
+    method: str
+    in_domain: Array
+    outside: dict[str, Array] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class CompressionArrays(ArrayResult):
+    compression_modulus: Array
+    vertical_stiffness: Array
+    interval: tuple[Array, Array] | None = None
+
+
+ResultType = TypeVar("ResultType", bound=Result)
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison(Generic[ResultType]):
+    """Every method's answer to one question. `skipped` says why a method gave none."""
+
+    bearing: Bearing
+    results: dict[str, ResultType]
+    skipped: dict[str, str]
+
+    def __getitem__(self, method: str) -> ResultType:
+        return self.results[method]
+
+    def to_dict(self) -> dict[str, Any]:
+        bearing = self.bearing
+        return {
+            "inputs": bearing.inputs,
+            "geometry": {
+                name: getattr(bearing, name) for name in ("area", "shape_factor", "rubber_thickness", "height")
+            },
+            "results": {name: result.to_dict() for name, result in self.results.items()},
+            "skipped": self.skipped,
+            "warnings": list(bearing.warnings),
+        }
