@@ -1,0 +1,28 @@
+"""Closed forms, as pure functions on arrays."""
+
+from elastopad.analytics import compression, horizontal
+from elastopad.analytics.bending import bending_modulus
+from elastopad.analytics.layer import Layer
+from elastopad.analytics.lead import Bilinear, lead_core
+from elastopad.analytics.lindley import lindley_pressure, lindley_settlement, lindley_strain
+from elastopad.analytics.registry import COMPRESSION_FORMULAS, SHEAR_FORMULAS, Formula
+from elastopad.analytics.stability import buckling_load, full_rollover_arc, full_rollover_kelly, lost_overlap
+
+__all__ = [
+    "COMPRESSION_FORMULAS",
+    "SHEAR_FORMULAS",
+    "Bilinear",
+    "Formula",
+    "Layer",
+    "bending_modulus",
+    "buckling_load",
+    "compression",
+    "full_rollover_arc",
+    "full_rollover_kelly",
+    "horizontal",
+    "lead_core",
+    "lindley_pressure",
+    "lindley_settlement",
+    "lindley_strain",
+    "lost_overlap",
+]

@@ -1,0 +1,59 @@
+"""Bending of one layer by the pressure solution: compressible rubber, rigid sheets."""
+
+import numpy as np
+from scipy.special import ive, kve
+
+from elastopad._arrays import Array, Values
+from elastopad.analytics.layer import Layer
+from elastopad.analytics.pressure import with_series
+from elastopad.plan import Plan
+
+
+def second_moment(plan: Plan) -> Array:
+    """Of the plan area, for a tilt along the span, in mm⁴."""
+    if plan.is_round:
+        return np.asarray(np.pi / 64 * (plan.span**4 - plan.hole**4))
+    return np.asarray(plan.width * plan.span**3 / 12)
+
+
+def bending_modulus(layer: Layer) -> Array:
+    """E_b in moment = E_b·I·rotation/t, in MPa. Incompressible: 0.8GS² strip, 2GS² circle, 2.228GS² square."""
+    plan, half = layer.plan, layer.plan.span / 2
+    x = half * np.sqrt(layer.flow_resistance / layer.bulk_modulus)
+    if plan.shape == "annulus":
+        mean = _annulus(x, plan.hole / plan.span)
+    elif plan.shape == "rectangle":
+        mean = _rectangle(x, plan.width / plan.span)
+    else:
+        mean = _strip(x) if plan.shape == "strip" else _circle(x)
+    return layer.flow_resistance * half**2 * mean
+
+
+def _strip(x: Values) -> Array:
+    return with_series(x, 0.1, lambda x: 1 / 15 - 2 * x**2 / 315 + x**4 / 1575, lambda x: (1 + 3 / x**2 - 3 / (x * np.tanh(x))) / x**2)
+
+
+def _circle(x: Values) -> Array:
+    return with_series(x, 0.02, lambda x: 1 / 24 - x**2 / 384, lambda x: ive(3, x) / (ive(1, x) * x**2))
+
+
+def _annulus(x: Values, hole: Values) -> Array:
+    def exact(across: Array) -> Array:
+        outer = across / (1 - hole)
+        inner, decay = outer * hole, np.exp(-across)
+        determinant = ive(1, outer) * kve(1, inner) - decay**2 * ive(1, inner) * kve(1, outer)
+        growing = (kve(1, inner) - decay * hole * kve(1, outer)) * (ive(2, outer) - decay * hole**2 * ive(2, inner))
+        fading = (hole * ive(1, outer) - decay * ive(1, inner)) * (hole**2 * kve(2, inner) - decay * kve(2, outer))
+        return (1 - 4 * (growing + fading) / (determinant * outer * (1 - hole**4))) / outer**2
+
+    incompressible = (1 - hole**2) ** 2 / (24 * (1 + hole**2))
+    return with_series(x * (1 - hole), 0.01, lambda across: incompressible / (1 + across**2 / 10), exact)
+
+
+def _rectangle(x: Values, width_ratio: Values) -> Array:
+    total = np.zeros(np.broadcast(x, width_ratio).shape)
+    for n in range(1, 400):
+        half_width = np.sqrt(x**2 + (n * np.pi) ** 2) * width_ratio
+        root_squared = (half_width / width_ratio) ** 2
+        total += 6 / ((n * np.pi) ** 2 * root_squared) * np.tanh(half_width) / half_width
+    return _strip(x) - total

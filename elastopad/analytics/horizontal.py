@@ -1,0 +1,76 @@
+"""Every horizontal formula: the secant stiffness in N/mm of bearings at displacements u in mm.
+
+`u` broadcasts against the bearings along its last axis. Equation numbers are those of the thesis.
+"""
+
+import numpy as np
+
+from elastopad._arrays import Array, Values
+from elastopad.analytics.layer import layer_of
+from elastopad.analytics.lead import lead_core
+from elastopad.analytics.pressure import flexible_sheet_modulus
+from elastopad.analytics.registry import HAS_LOAD, NO_LEAD, SHEAR_FORMULAS, Condition
+from elastopad.analytics.stability import buckling_load, lost_overlap
+from elastopad.bearing_array import BearingArray
+
+formula = SHEAR_FORMULAS.register
+
+_FIBRE = Condition("reinforcement", "fibre sheets, which can roll", lambda b: b.reinforcement == "fibre")
+_LEAD = Condition("lead_diameter", "a lead core", lambda b: b.lead_diameter > 0)
+_BONDED = Condition("support", "bonded faces", lambda b: b.support != "unbonded")
+_FIBRE_IF_UNBONDED = Condition(_FIBRE.key, "fibre sheets if unbonded", lambda b: _BONDED.holds(b) or _FIBRE.holds(b))
+_ROLLING = {"supports": ("unbonded",), "valid": (_FIBRE, NO_LEAD)}
+
+
+@formula("Thesis 3.1-5 and 5.3-14", valid=(_BONDED, NO_LEAD))
+def linear(bearings: BearingArray, u: Values) -> Array:
+    """k₀ = GA/t_r."""
+    return bearings.shear_modulus * bearings.area / bearings.rubber_thickness * np.ones_like(u)
+
+
+@formula("Kelly and Konstantinidis 2007; thesis 3.1-7 and 3.1-8", **_ROLLING)
+def kelly_konstantinidis(bearings: BearingArray, u: Values, r: float = 1.0) -> Array:
+    """Only the area that still touches both platens resists. `r` scales the length that lifts off."""
+    return linear(bearings, u) * (1 - lost_overlap(bearings.plan, r * u))
+
+
+@formula("Toopchi-Nezhad et al. 2018; thesis 5.3-1 and 5.3-2", **_ROLLING)
+def toopchi_nezhad(bearings: BearingArray, u: Values) -> Array:
+    """The lifted parts keep a quarter of their stiffness."""
+    return kelly_konstantinidis(bearings, u, r=0.75)
+
+
+@formula("Russo et al. 2013; thesis 5.3-3 to 5.3-5", needs=(HAS_LOAD,), **_ROLLING)
+def russo(bearings: BearingArray, u: Values, compression_modulus: Values | None = None) -> Array:
+    """The mean of the contact areas at rest and at u; the load delays lift-off."""
+    delay = lift_off_displacement(bearings, bearings.rubber_thickness, compression_modulus)
+    return linear(bearings, u) * (1 - lost_overlap(bearings.plan, np.maximum(u - delay, 0)) / 2)
+
+
+@formula(
+    "Gerhaher 2010; thesis 5.3-7 to 5.3-10",
+    supports=("bonded", "unbonded"),
+    needs=(HAS_LOAD,),
+    valid=(_FIBRE_IF_UNBONDED, NO_LEAD),
+)
+def gerhaher(bearings: BearingArray, u: Values) -> Array:
+    """The load softens the bearing towards buckling. Past it the result is negative, never a second branch."""
+    lost = lost_overlap(bearings.plan, u)
+    capacity = buckling_load(bearings) * np.maximum(1 - lost**2, 1e-9)
+    softened = linear(bearings, u) * (1 - (bearings.mean_pressure * bearings.area / capacity) ** 2)
+    return softened * (1 - lost) if bearings.support == "unbonded" else softened
+
+
+@formula("Thesis 5.3-15 to 5.3-18 and 5.4-1", supports=("bonded",), needs=(_LEAD,))
+def lead_bilinear(bearings: BearingArray, u: Values) -> Array:
+    """Linear rubber beside an elastic, perfectly plastic lead core."""
+    moved = np.maximum(u, 1e-12)
+    return lead_core(bearings).force(moved) / moved
+
+
+def lift_off_displacement(bearings: BearingArray, height: Values, compression_modulus: Values | None = None) -> Array:
+    """d₀ of 5.3-5. By default the modulus is the pressure solution of a stack of inner layers."""
+    if compression_modulus is None:
+        compression_modulus = flexible_sheet_modulus(layer_of(bearings))
+    strain = np.minimum(bearings.mean_pressure / compression_modulus, 1)
+    return height * np.sqrt(1 - (1 - strain) ** 2)

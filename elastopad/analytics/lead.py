@@ -1,0 +1,46 @@
+"""The bilinear model of a lead-core bearing (thesis 5.3-15 to 5.3-18 and 5.4-1)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from elastopad._arrays import Array, Values
+from elastopad.bearing_array import BearingArray
+
+
+@dataclass(frozen=True)
+class Bilinear:
+    """Stiffnesses in N/mm, and the force F₀ in N at which the loop crosses zero displacement."""
+
+    elastic_stiffness: Values
+    post_yield_stiffness: Values
+    characteristic_strength: Values
+
+    @property
+    def yield_displacement(self) -> Array:
+        """Infinite where the elastic stiffness is no greater than the rubber's: the core then never yields."""
+        gain = np.maximum(self.elastic_stiffness - self.post_yield_stiffness, 0)
+        with np.errstate(divide="ignore"):
+            return np.divide(self.characteristic_strength, gain)
+
+    def force(self, u: Values) -> Array:
+        return np.minimum(self.elastic_stiffness * u, self.characteristic_strength + self.post_yield_stiffness * u)
+
+    def damping(self, u: Values) -> Array:
+        """Equivalent viscous damping of a cycle of amplitude u (5.3-18)."""
+        plastic = np.maximum(u - self.yield_displacement, 0)
+        return 2 * self.characteristic_strength * plastic / (np.pi * self.force(u) * u)
+
+
+def lead_core(bearings: BearingArray, area: Values | None = None) -> Bilinear:
+    """The rubber alone gives the post-yield stiffness; 5.4-1 weighs lead and rubber by volume for the elastic.
+
+    `area` is the plan area that shears, core included. By default it is that of the sheets.
+    """
+    area = bearings.area if area is None else area
+    core = np.pi / 4 * bearings.lead_diameter**2
+    rubber = bearings.shear_modulus * (area - core) / bearings.rubber_thickness
+    lead = bearings.lead_shear_modulus * core / bearings.height
+    lead_volume, rubber_volume = core * bearings.height, (area - core) * bearings.rubber_thickness
+    elastic = (lead * lead_volume + rubber * rubber_volume) / (lead_volume + rubber_volume)
+    return Bilinear(elastic, rubber, bearings.lead_yield_stress * core)

@@ -1,0 +1,81 @@
+"""The published formulas by name. Registering one puts it in the commands, the maps and the report."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+import numpy as np
+
+from elastopad._arrays import Array
+from elastopad.bearing_array import SUPPORTS, BearingArray
+from elastopad.plan import SHAPES
+
+Function = TypeVar("Function", bound=Callable[..., Array])
+
+
+@dataclass(frozen=True)
+class Condition:
+    """Something a formula assumes. `key` is the input to blame where it does not hold."""
+
+    key: str
+    text: str
+    holds: Callable[[BearingArray], Any]
+
+
+@dataclass(frozen=True)
+class Formula:
+    """Without its `shapes`, `supports` or `needs` a formula has no answer; outside `valid` it is flagged."""
+
+    name: str
+    function: Callable[..., Array]
+    source: str
+    shapes: tuple[str, ...] = SHAPES
+    supports: tuple[str, ...] = SUPPORTS
+    needs: tuple[Condition, ...] = ()
+    valid: tuple[Condition, ...] = ()
+    note: str = ""
+
+    @property
+    def stated_range(self) -> str:
+        return "; ".join(condition.text for condition in (*self.needs, *self.valid)) or "none stated"
+
+    def refusal(self, bearings: BearingArray) -> str | None:
+        """Why the formula does not describe these bearings, if it does not."""
+        if bearings.shape not in self.shapes:
+            return f"it is for shape {' or '.join(self.shapes)}"
+        if bearings.support not in self.supports:
+            return f"it is for support {' or '.join(self.supports)}"
+        return next((f"it needs {need.text}" for need in self.needs if not np.all(need.holds(bearings))), None)
+
+    def violations(self, bearings: BearingArray) -> dict[Condition, Array]:
+        """A mask for each assumption that some of the bearings break."""
+        masks = {c: ~np.broadcast_to(c.holds(bearings), len(bearings)) for c in self.valid}
+        return {condition: mask for condition, mask in masks.items() if mask.any()}
+
+
+@dataclass
+class Registry(Mapping[str, Formula]):
+    _formulas: dict[str, Formula] = field(default_factory=dict)
+
+    def register(self, source: str, **scope: Any) -> Callable[[Function], Function]:
+        def add(function: Function) -> Function:
+            self._formulas[function.__name__] = Formula(function.__name__, function, source, **scope)
+            return function
+
+        return add
+
+    def __getitem__(self, name: str) -> Formula:
+        return self._formulas[name]
+
+    def __iter__(self) -> Any:
+        return iter(self._formulas)
+
+    def __len__(self) -> int:
+        return len(self._formulas)
+
+
+COMPRESSION_FORMULAS = Registry()
+SHEAR_FORMULAS = Registry()
+
+NO_LEAD = Condition("lead_diameter", "no lead core", lambda b: b.lead_diameter == 0)
+HAS_LOAD = Condition("pressure", "a pressure or load", lambda b: ~np.isnan(b.mean_pressure))

@@ -1,0 +1,52 @@
+"""Overlap, buckling load and full roll-over in closed form."""
+
+import numpy as np
+
+from elastopad._arrays import Array, Values
+from elastopad.bearing_array import BearingArray
+from elastopad.plan import Plan
+
+
+def _lens_area(first: Values, second: Values, distance: Values) -> Array:
+    """The area common to two circles of these radii."""
+    apart = np.clip(distance, np.abs(first - second) + 1e-12 * (first + second), first + second)
+    area = np.zeros(np.shape(apart))
+    for radius, other in ((first, second), (second, first)):
+        angle = np.arccos(np.clip((apart**2 + (radius - other) * (radius + other)) / (2 * apart * radius), -1, 1))
+        area += radius**2 * (angle - np.sin(2 * angle) / 2)
+    return area
+
+
+def lost_overlap(plan: Plan, u: Values) -> Array:
+    """The share of the plan that top and bottom no longer have in common (5.3-11 to 5.3-13).
+
+    For a circle this is half of 5.3-12, which as printed gives twice the area.
+    """
+    if not plan.is_round:
+        return np.minimum(u / plan.span, 1)
+    outer, inner = plan.span / 2, plan.hole / 2
+    common = _lens_area(outer, outer, u)
+    if plan.shape == "annulus":
+        common += _lens_area(inner, inner, u) - 2 * _lens_area(outer, inner, u)
+    return np.clip(1 - common / plan.area, 0, 1)
+
+
+def buckling_load(bearings: BearingArray) -> Array:
+    """P_cr = λ·G·A·a·S/t_r in N (EN 15129; thesis 5.3-10), with λ = 1.1 if round and 1.3 if not.
+
+    `a` is the diameter or the shorter side. The standard has no strip: it gets the rectangle's λ.
+    """
+    plan = bearings.plan
+    side = np.minimum(plan.span, plan.width) if plan.shape == "rectangle" else plan.span
+    shear_stiffness = bearings.shear_modulus * bearings.area / bearings.rubber_thickness
+    return (1.1 if plan.is_round else 1.3) * shear_stiffness * side * bearings.shape_factor
+
+
+def full_rollover_kelly(height: Values) -> Array:
+    """5h/3 (Kelly and Konstantinidis 2007; thesis 3.1-6), with h the whole height."""
+    return np.asarray(5 / 3 * height)
+
+
+def full_rollover_arc(height: Values, support_angle: Values = 0.0) -> Array:
+    """πh/2 (thesis Abb. 25): the side swings through a right angle, less `support_angle` in rad."""
+    return np.asarray((np.pi / 2 - support_angle) * height)
