@@ -1,0 +1,1 @@
+"""Finite-strain compression and shear of a section between rigid platens."""
