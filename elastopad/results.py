@@ -82,6 +82,29 @@ class ShearResult(Result):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
+class RolloverResult(ShearResult):
+    """What FE and its surrogate know beyond the curve. A landmark that the curve does not reach is `None`.
+
+    `stable` says that the force keeps rising; it is `None` if an unconverged run left that open.
+    `settlement` is that under the vertical load alone.
+    """
+
+    stable: bool | None
+    settlement: float
+    peak_sheet_tension: float
+    side_contact_displacement: float | None
+    full_rollover_displacement: float | None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class SettlementResult(Result):
+    """Vertical force in N against settlement in mm."""
+
+    settlement: Array
+    force: Array
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class ArrayResult:
     """One method's answers for a `BearingArray`. `outside` holds a mask for each input that is out."""
 
@@ -116,7 +139,8 @@ class Comparison(Generic[ResultType]):
         return {
             "inputs": bearing.inputs,
             "geometry": {
-                name: getattr(bearing, name) for name in ("area", "shape_factor", "rubber_thickness", "height")
+                name: getattr(bearing, name)
+                for name in ("area", "shape_factor", "rubber_thickness", "height")
             },
             "results": {name: result.to_dict() for name, result in self.results.items()},
             "skipped": self.skipped,

@@ -30,7 +30,12 @@ def bending_modulus(layer: Layer) -> Array:
 
 
 def _strip(x: Values) -> Array:
-    return with_series(x, 0.1, lambda x: 1 / 15 - 2 * x**2 / 315 + x**4 / 1575, lambda x: (1 + 3 / x**2 - 3 / (x * np.tanh(x))) / x**2)
+    return with_series(
+        x,
+        0.1,
+        lambda x: 1 / 15 - 2 * x**2 / 315 + x**4 / 1575,
+        lambda x: (1 + 3 / x**2 - 3 / (x * np.tanh(x))) / x**2,
+    )
 
 
 def _circle(x: Values) -> Array:
@@ -42,8 +47,12 @@ def _annulus(x: Values, hole: Values) -> Array:
         outer = across / (1 - hole)
         inner, decay = outer * hole, np.exp(-across)
         determinant = ive(1, outer) * kve(1, inner) - decay**2 * ive(1, inner) * kve(1, outer)
-        growing = (kve(1, inner) - decay * hole * kve(1, outer)) * (ive(2, outer) - decay * hole**2 * ive(2, inner))
-        fading = (hole * ive(1, outer) - decay * ive(1, inner)) * (hole**2 * kve(2, inner) - decay * kve(2, outer))
+        growing = (kve(1, inner) - decay * hole * kve(1, outer)) * (
+            ive(2, outer) - decay * hole**2 * ive(2, inner)
+        )
+        fading = (hole * ive(1, outer) - decay * ive(1, inner)) * (
+            hole**2 * kve(2, inner) - decay * kve(2, outer)
+        )
         return (1 - 4 * (growing + fading) / (determinant * outer * (1 - hole**4))) / outer**2
 
     incompressible = (1 - hole**2) ** 2 / (24 * (1 + hole**2))

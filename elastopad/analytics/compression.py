@@ -19,7 +19,9 @@ formula = COMPRESSION_FORMULAS.register
 THIN = Condition("shape_factor", "S of 5 or more", lambda b: b.shape_factor >= 5 * (1 - 1e-9))
 NO_SLIP = Condition("support", "faces that do not slip", lambda b: b.support != "unbonded")
 STEEL = Condition(
-    "sheet_modulus", "steel or rigid sheets", lambda b: np.isinf(b.sheet_stiffness) | (b.reinforcement == "steel")
+    "sheet_modulus",
+    "steel or rigid sheets",
+    lambda b: np.isinf(b.sheet_stiffness) | (b.reinforcement == "steel"),
 )
 NOT_A_STRIP = Condition("shape", "a round or rectangular plan", lambda b: b.shape != "strip")
 TABULATED_RUBBER = Condition(
@@ -37,7 +39,11 @@ _BONDED = (NO_SLIP, NO_LEAD)
 _STANDARD = (STEEL, NOT_A_STRIP, *_BONDED)
 
 
-@formula("Kelly and Van Engelen 2015; thesis 5.2-1 to 5.2-4, corrected", shapes=("rectangle",), valid=(THIN, *_BONDED))
+@formula(
+    "Kelly and Van Engelen 2015; thesis 5.2-1 to 5.2-4, corrected",
+    shapes=("rectangle",),
+    valid=(THIN, *_BONDED),
+)
 def kelly_van_engelen(bearings: BearingArray) -> Array:
     """Pressure solution for a rectangle, with compressible rubber and sheets that stretch."""
     return in_series(bearings, flexible_sheet_modulus)
@@ -62,11 +68,18 @@ def kelly(bearings: BearingArray) -> Array:
     return in_series(bearings, flexible_sheet_modulus if stretches else rigid_sheet_modulus)
 
 
-@formula("Kelly's pressure solution with Coulomb slip", shapes=("strip",), supports=("unbonded",), needs=(_ONE_LAYER,))
+@formula(
+    "Kelly's pressure solution with Coulomb slip",
+    shapes=("strip",),
+    supports=("unbonded",),
+    needs=(_ONE_LAYER,),
+)
 def kelly_slip(bearings: BearingArray) -> Array:
     """A plain strip between rough platens."""
     shear = bearings.shear_modulus
-    return shear * slipping_strip_modulus(bearings.shape_factor, bearings.friction, bearings.bulk_modulus / shear)
+    return shear * slipping_strip_modulus(
+        bearings.shape_factor, bearings.friction, bearings.bulk_modulus / shear
+    )
 
 
 @formula("EN 1337-3; thesis 5.2-20, handbook 4.109", valid=_STANDARD)
@@ -81,7 +94,9 @@ def en15129(bearings: BearingArray) -> Array:
     return _with_bulk(bearings, 3, 6)
 
 
-@formula("EN 15129 as misquoted in thesis 5.2-21", valid=_STANDARD, note="misprinted in its source: use en15129")
+@formula(
+    "EN 15129 as misquoted in thesis 5.2-21", valid=_STANDARD, note="misprinted in its source: use en15129"
+)
 def en15129_thesis(bearings: BearingArray) -> Array:
     """3G(1 + S²) in series with K."""
     return _with_bulk(bearings, 3, 3)
@@ -105,5 +120,7 @@ def lindley(bearings: BearingArray) -> Array:
 
 
 def _with_bulk(bearings: BearingArray, constant: float, factor: float) -> Array:
-    bulging = in_series(bearings, lambda layer: layer.shear_modulus * (constant + factor * layer.shape_factor**2))
+    bulging = in_series(
+        bearings, lambda layer: layer.shear_modulus * (constant + factor * layer.shape_factor**2)
+    )
     return 1 / (1 / bulging + 1 / bearings.bulk_modulus)

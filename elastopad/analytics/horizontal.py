@@ -18,7 +18,9 @@ formula = SHEAR_FORMULAS.register
 _FIBRE = Condition("reinforcement", "fibre sheets, which can roll", lambda b: b.reinforcement == "fibre")
 _LEAD = Condition("lead_diameter", "a lead core", lambda b: b.lead_diameter > 0)
 _BONDED = Condition("support", "bonded faces", lambda b: b.support != "unbonded")
-_FIBRE_IF_UNBONDED = Condition(_FIBRE.key, "fibre sheets if unbonded", lambda b: _BONDED.holds(b) or _FIBRE.holds(b))
+_FIBRE_IF_UNBONDED = Condition(
+    _FIBRE.key, "fibre sheets if unbonded", lambda b: _BONDED.holds(b) or _FIBRE.holds(b)
+)
 _ROLLING = {"supports": ("unbonded",), "valid": (_FIBRE, NO_LEAD)}
 
 
@@ -68,7 +70,9 @@ def lead_bilinear(bearings: BearingArray, u: Values) -> Array:
     return lead_core(bearings).force(moved) / moved
 
 
-def lift_off_displacement(bearings: BearingArray, height: Values, compression_modulus: Values | None = None) -> Array:
+def lift_off_displacement(
+    bearings: BearingArray, height: Values, compression_modulus: Values | None = None
+) -> Array:
     """d₀ of 5.3-5. By default the modulus is the pressure solution of a stack of inner layers."""
     if compression_modulus is None:
         compression_modulus = flexible_sheet_modulus(layer_of(bearings))

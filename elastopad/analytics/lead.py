@@ -24,7 +24,9 @@ class Bilinear:
             return np.divide(self.characteristic_strength, gain)
 
     def force(self, u: Values) -> Array:
-        return np.minimum(self.elastic_stiffness * u, self.characteristic_strength + self.post_yield_stiffness * u)
+        return np.minimum(
+            self.elastic_stiffness * u, self.characteristic_strength + self.post_yield_stiffness * u
+        )
 
     def damping(self, u: Values) -> Array:
         """Equivalent viscous damping of a cycle of amplitude u (5.3-18)."""

@@ -16,7 +16,9 @@ _TABLE_YOUNG = np.array([2.60, 3.72, 4.83])
 def lindley_constants(shear_modulus: Values) -> tuple[Array, Array]:
     """E₀ in MPa and k, interpolated in table 4.13. Beyond it, E₀/G and k keep their last values."""
     young_ratio = np.interp(shear_modulus, TABLE_SHEAR_MODULUS, _TABLE_YOUNG / TABLE_SHEAR_MODULUS)
-    return np.asarray(shear_modulus * young_ratio), np.asarray(np.interp(shear_modulus, TABLE_SHEAR_MODULUS, _TABLE_K))
+    return np.asarray(shear_modulus * young_ratio), np.asarray(
+        np.interp(shear_modulus, TABLE_SHEAR_MODULUS, _TABLE_K)
+    )
 
 
 def gent_lindley_modulus(layer: Layer) -> Array:
@@ -40,7 +42,9 @@ def lindley_strain(pressure: Values, shear_modulus: Values, shape_factor: Values
     bulge, relative = k * shape_factor**2, pressure / young
     # Either term alone would need a larger strain, which brackets the root.
     highest = np.minimum(relative, np.log1p(relative / bulge) / 2) * (1 + 1e-9) + 1e-300
-    root = find_root(lambda y, b, p: b * np.expm1(2 * y) + y - p, (0 * highest, highest), args=(bulge, relative))
+    root = find_root(
+        lambda y, b, p: b * np.expm1(2 * y) + y - p, (0 * highest, highest), args=(bulge, relative)
+    )
     return -np.expm1(-root.x)
 
 

@@ -15,20 +15,27 @@ from elastopad.analytics.layer import Layer
 _SERIES_TERMS = 400
 
 
-def with_series(x: Values, below: float, series: Callable[[Array], Array], exact: Callable[[Array], Array]) -> Array:
+def with_series(
+    x: Values, below: float, series: Callable[[Array], Array], exact: Callable[[Array], Array]
+) -> Array:
     """`exact`, except for small x, where it cancels to nothing and `series` takes over."""
     return np.where(x < below, series(np.minimum(x, below)), exact(np.maximum(x, below)))
 
 
 def strip_profile_mean(x: Values) -> Array:
     """(1 − tanh x / x) / x²."""
-    return with_series(x, 0.02, lambda x: 1 / 3 - 2 * x**2 / 15 + 17 * x**4 / 315, lambda x: (1 - np.tanh(x) / x) / x**2)
+    return with_series(
+        x, 0.02, lambda x: 1 / 3 - 2 * x**2 / 15 + 17 * x**4 / 315, lambda x: (1 - np.tanh(x) / x) / x**2
+    )
 
 
 def circle_profile_mean(x: Values) -> Array:
     """(1 − 2 I₁(x) / (x I₀(x))) / x²."""
     return with_series(
-        x, 0.02, lambda x: 1 / 8 - x**2 / 48 + 11 * x**4 / 3072, lambda x: (1 - 2 * i1e(x) / (x * i0e(x))) / x**2
+        x,
+        0.02,
+        lambda x: 1 / 8 - x**2 / 48 + 11 * x**4 / 3072,
+        lambda x: (1 - 2 * i1e(x) / (x * i0e(x))) / x**2,
     )
 
 

@@ -45,7 +45,9 @@ class Formula:
             return f"it is for shape {' or '.join(self.shapes)}"
         if bearings.support not in self.supports:
             return f"it is for support {' or '.join(self.supports)}"
-        return next((f"it needs {need.text}" for need in self.needs if not np.all(need.holds(bearings))), None)
+        return next(
+            (f"it needs {need.text}" for need in self.needs if not np.all(need.holds(bearings))), None
+        )
 
     def violations(self, bearings: BearingArray) -> dict[Condition, Array]:
         """A mask for each assumption that some of the bearings break."""

@@ -22,7 +22,9 @@ def slipping_strip_modulus(shape_factor: Values, friction: Values, bulk_ratio: V
     widest = np.minimum(half_length, np.log(ceiling / 4) / (2 * friction))
 
     def excess_shear(zone: Array, half_length: Array, friction: Array, decay: Array, ceiling: Array) -> Array:
-        core_shear = (ceiling / 4 * np.exp(-2 * friction * zone) - 1) * decay * np.tanh(decay * (half_length - zone))
+        core_shear = (
+            (ceiling / 4 * np.exp(-2 * friction * zone) - 1) * decay * np.tanh(decay * (half_length - zone))
+        )
         return core_shear - 2 * friction
 
     arguments = (half_length, friction, decay, ceiling)
@@ -30,5 +32,7 @@ def slipping_strip_modulus(shape_factor: Values, friction: Values, bulk_ratio: V
     root = find_root(excess_shear, (0 * widest, widest), args=arguments, tolerances={"xatol": 1e-9}).x
     zone = np.where(sticks, 0.0, root)
     core, front_pressure = half_length - zone, 4 * np.exp(2 * friction * zone)
-    core_load = front_pressure * core + (ceiling - front_pressure) * decay**2 * core**3 * strip_profile_mean(decay * core)
+    core_load = front_pressure * core + (ceiling - front_pressure) * decay**2 * core**3 * strip_profile_mean(
+        decay * core
+    )
     return (core_load + 2 * np.expm1(2 * friction * zone) / friction) / half_length

@@ -12,7 +12,9 @@ def _lens_area(first: Values, second: Values, distance: Values) -> Array:
     apart = np.clip(distance, np.abs(first - second) + 1e-12 * (first + second), first + second)
     area = np.zeros(np.shape(apart))
     for radius, other in ((first, second), (second, first)):
-        angle = np.arccos(np.clip((apart**2 + (radius - other) * (radius + other)) / (2 * apart * radius), -1, 1))
+        angle = np.arccos(
+            np.clip((apart**2 + (radius - other) * (radius + other)) / (2 * apart * radius), -1, 1)
+        )
         area += radius**2 * (angle - np.sin(2 * angle) / 2)
     return area
 

@@ -7,7 +7,7 @@ from scipy.linalg.lapack import dpbtrf, dpbtrs
 from elastopad._arrays import Array
 from elastopad.fem.banded import FIXED, bandwidth
 from elastopad.fem.finite_strain.kernel import compiled
-from elastopad.fem.grid import Grid, node_dofs
+from elastopad.fem.grid import Grid
 
 
 @compiled
@@ -63,7 +63,10 @@ class Tangent:
     Otherwise it is the mirror image.
     """
 
-    def __init__(self, grid: Grid, cell_nodes: Array, point_symmetric: bool) -> None:
+    def __init__(
+        self, grid: Grid, cell_dofs: Array, constant: sparse.sparray, other_dofs: Array, point_symmetric: bool
+    ) -> None:
+        """`other_dofs` lists the groups of unknowns that a block may couple beyond one cell."""
         labels = np.arange(grid.points.size).reshape(*grid.nodes.shape, 2)
         signs = np.ones(labels.shape)
         labels[1::2, 1::2] = FIXED
@@ -81,15 +84,12 @@ class Tangent:
             (self._signs[kept], (kept, self._equations[kept])), shape=(labels.size, self.size)
         )
         self._reduce = self._expand.T.tocsr()
-        self._cell_dofs = node_dofs(cell_nodes)
+        self._cell_dofs = cell_dofs
         self._outline_dofs = np.ascontiguousarray(self._cell_dofs[:, :16])
-        self._depth = 1 + bandwidth(self._equations[self._outline_dofs])
-        self.set_constant_part(sparse.csr_array((labels.size, labels.size)))
-
-    def set_constant_part(self, stiffness: sparse.sparray) -> None:
-        self._constant = sparse.tril(self._reduce @ stiffness @ self._expand).tocoo()
-        self._depth = max(self._depth, 1 + (self._constant.row - self._constant.col).max(initial=0))
-        self._band = np.zeros((self.size, self._depth))
+        self._constant = sparse.tril(self._reduce @ constant @ self._expand).tocoo()
+        widths = [bandwidth(self._equations[dofs]) for dofs in (self._outline_dofs, other_dofs)]
+        depth = 1 + max(*widths, (self._constant.row - self._constant.col).max(initial=0))
+        self._band = np.zeros((self.size, depth))
 
     def factorise(self, cell_matrices: Array, *blocks: tuple[Array, Array]) -> bool:
         """Sum the cells, which are overwritten, and (unknowns, matrices) blocks. False if not positive."""

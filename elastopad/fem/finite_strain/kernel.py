@@ -3,8 +3,8 @@
 A cell's nodes come as bottom face, top face, the two sides, centre; unknowns interleave x and y. Points 0
 to 8 are Gauss points. The rest lie on the cell's outline and only guard against inversion.
 
-A sheet's nodes lie on its mid-plane. The rubber face sits half the sheet's thickness away along the sheet's
-normal, which counts the thickness in the height without extra unknowns.
+A sheet's nodes lie on its mid-plane. The rubber face sits half the sheet's thickness away along the normal to
+the cell's chord, which counts the thickness in the height without extra unknowns.
 """
 
 from typing import NamedTuple
@@ -16,10 +16,10 @@ from elastopad._arrays import Array
 
 GAUSS_POINTS = 9
 BARRIER_ONSET = 0.3
-# Slopes of a face's three shape functions at its three nodes.
-_FACE_SLOPES = np.array([[-3.0, 4.0, -1.0], [-1.0, 0.0, 1.0], [1.0, -4.0, 3.0]])
 
 compiled = njit(cache=True, fastmath={"contract", "reassoc", "nsz", "arcp"}, error_model="numpy")
+# A call that passes arrays counts references to them, which costs more than these helpers' arithmetic.
+inlined = njit(inline="always")
 
 
 class Cells(NamedTuple):
@@ -29,50 +29,45 @@ class Cells(NamedTuple):
     hoops: Array  # (cell, point, 9): shape function over radius; zero in plane strain
     weights: Array  # (cell, point): volume, or the strength of the barrier
     modes: Array  # (cell, 3, Gauss point)
-    coefficients: Array
+    coefficients: tuple[float, float, float]
     bulk_modulus: float
     axisymmetric: bool
 
 
-@compiled
-def _face_tangent(x: Array, face: int, node: int) -> tuple[float, float, float]:
-    tx = ty = 0.0
-    for a in range(3):
-        tx += _FACE_SLOPES[node, a] * x[3 * face + a, 0]
-        ty += _FACE_SLOPES[node, a] * x[3 * face + a, 1]
+@inlined
+def _chord(x: Array, face: int) -> tuple[float, float, float]:
+    tx, ty = x[3 * face + 2, 0] - x[3 * face, 0], x[3 * face + 2, 1] - x[3 * face, 1]
     length = np.sqrt(tx * tx + ty * ty)
     return tx / length, ty / length, length
 
 
 @compiled
-def _gather(cells: Cells, cell: int, positions: Array, nodal: Array, x: Array) -> None:
+def _gather(cells: Cells, cell: int, positions: Array, x: Array) -> None:
     for a in range(9):
         for i in range(2):
-            nodal[a, i] = x[a, i] = positions[cells.nodes[cell, a], i]
+            x[a, i] = positions[cells.nodes[cell, a], i]
     for face in range(2):
         offset = cells.offsets[cell, face]
         if offset != 0.0:
+            tx, ty, _ = _chord(x, face)
             for node in range(3):
-                tx, ty, _ = _face_tangent(nodal, face, node)
                 x[3 * face + node, 0] -= offset * ty
                 x[3 * face + node, 1] += offset * tx
 
 
-@compiled
-def _deformation(cells: Cells, cell: int, point: int, x: Array) -> tuple[float, float, float, float, float]:
+@inlined
+def _deformation(
+    gradients: Array, hoops: Array, cell: int, point: int, x: Array, axisymmetric: bool
+) -> tuple[float, float, float, float, float]:
     fxx = fxy = fyx = fyy = hoop = 0.0
     for a in range(9):
-        gx, gy = cells.gradients[cell, point, 0, a], cells.gradients[cell, point, 1, a]
+        gx, gy = gradients[cell, point, 0, a], gradients[cell, point, 1, a]
         fxx += x[a, 0] * gx
         fxy += x[a, 0] * gy
         fyx += x[a, 1] * gx
         fyy += x[a, 1] * gy
-    if cells.axisymmetric and point < GAUSS_POINTS:
-        for a in range(9):
-            hoop += x[a, 0] * cells.hoops[cell, point, a]
-    else:
-        hoop = 1.0
-    return fxx, fxy, fyx, fyy, hoop
+        hoop += x[a, 0] * hoops[cell, point, a]
+    return fxx, fxy, fyx, fyy, hoop if axisymmetric and point < GAUSS_POINTS else 1.0
 
 
 @compiled
@@ -87,22 +82,23 @@ def _barrier(volume: float) -> tuple[float, float, float]:
 @compiled
 def energy(cells: Cells, positions: Array, dilatation: Array) -> float:
     """Energy without the volume term, whose three modes a cell go to `dilatation`. Infinite if inverted."""
-    nodal, x = np.empty((9, 2)), np.empty((9, 2))
+    x = np.empty((9, 2))
     c1, c2, c3 = cells.coefficients
+    gradients, hoops, weights, modes = cells.gradients, cells.hoops, cells.weights, cells.modes
     total = 0.0
     dilatation[:] = 0.0
     for cell in range(len(cells.nodes)):
-        _gather(cells, cell, positions, nodal, x)
-        for point in range(cells.weights.shape[1]):
-            fxx, fxy, fyx, fyy, hoop = _deformation(cells, cell, point, x)
-            volume, weight = (fxx * fyy - fxy * fyx) * hoop, cells.weights[cell, point]
+        _gather(cells, cell, positions, x)
+        for point in range(weights.shape[1]):
+            fxx, fxy, fyx, fyy, hoop = _deformation(gradients, hoops, cell, point, x, cells.axisymmetric)
+            volume, weight = (fxx * fyy - fxy * fyx) * hoop, weights[cell, point]
             if not (volume > 0.0 and hoop > 0.0):
                 return np.inf
             if point < GAUSS_POINTS:
                 excess = (fxx**2 + fxy**2 + fyx**2 + fyy**2 + hoop**2) * volume ** (-2 / 3) - 3
                 total += weight * excess * (c1 + excess * (c2 + excess * c3))
                 for mode in range(3):
-                    dilatation[cell, mode] += weight * cells.modes[cell, mode, point] * (volume - 1)
+                    dilatation[cell, mode] += weight * modes[cell, mode, point] * (volume - 1)
             elif volume < BARRIER_ONSET:
                 total += weight * _barrier(volume)[0]
     return total
@@ -111,143 +107,179 @@ def energy(cells: Cells, positions: Array, dilatation: Array) -> float:
 @compiled
 def deformation_gradients(cells: Cells, positions: Array) -> Array:
     """(cell, point, component): xx, xy, yx, yy and hoop."""
-    nodal, x = np.empty((9, 2)), np.empty((9, 2))
-    result = np.empty((*cells.weights.shape, 5))
+    x = np.empty((9, 2))
+    gradients, hoops, weights = cells.gradients, cells.hoops, cells.weights
+    result = np.empty((*weights.shape, 5))
     for cell in range(len(cells.nodes)):
-        _gather(cells, cell, positions, nodal, x)
-        for point in range(cells.weights.shape[1]):
-            for component, value in enumerate(_deformation(cells, cell, point, x)):
+        _gather(cells, cell, positions, x)
+        for point in range(weights.shape[1]):
+            for component, value in enumerate(
+                _deformation(gradients, hoops, cell, point, x, cells.axisymmetric)
+            ):
                 result[cell, point, component] = value
     return result
 
 
+@inlined
+def _rubber_law(trace: float, volume: float, c1: float, c2: float, c3: float) -> tuple[float, ...]:
+    """Derivatives of the isochoric energy by the trace I₁ (t) and the volume J (v): t, v, tt, tv, vv."""
+    scale = volume ** (-2 / 3)
+    excess, by_volume = trace * scale - 3, -2 / 3 * trace * scale / volume
+    slope, curvature = c1 + excess * (2 * c2 + 3 * c3 * excess), 2 * c2 + 6 * c3 * excess
+    return (
+        slope * scale,
+        slope * by_volume,
+        curvature * scale**2,
+        scale * (curvature * by_volume - 2 / 3 * slope / volume),
+        by_volume * (curvature * by_volume - 5 / 3 * slope / volume),
+    )
+
+
 @compiled
 def _integrate(
-    cells: Cells, cell: int, x: Array, pressure: Array, damping: float, work: Array, vectors: Array, matrix: Array
+    cells: Cells,
+    cell: int,
+    x: Array,
+    pressure: Array,
+    damping: float,
+    work: Array,
+    vectors: Array,
+    matrix: Array,
 ) -> None:
-    """Fill `matrix`, and `vectors` with the three dilatation gradients and then the force."""
+    """Fill `matrix` with BᵀAB, and `vectors` with the three dilatation gradients and then the force."""
     c1, c2, c3 = cells.coefficients
-    d_trace, d_volume, d_area = work[0], work[1], work[2]
-    for point in range(cells.weights.shape[1]):
-        fxx, fxy, fyx, fyy, hoop = _deformation(cells, cell, point, x)
-        area, weight = fxx * fyy - fxy * fyx, cells.weights[cell, point]
-        volume = area * hoop
-        # Derivatives of the energy by the trace I₁ (t) and the volume J (v).
-        w_t = w_tt = w_tv = mean_stress = 0.0
+    gradients, hoops, weights, modes = cells.gradients, cells.hoops, cells.weights, cells.modes
+    moduli, rows = np.empty((5, 5)), 0
+    for point in range(weights.shape[1]):
+        fxx, fxy, fyx, fyy, hoop = _deformation(gradients, hoops, cell, point, x, cells.axisymmetric)
+        area, weight = fxx * fyy - fxy * fyx, weights[cell, point]
+        w_t = w_tt = w_tv = mean_stress = added = 0.0
         if point < GAUSS_POINTS:
-            scale = volume ** (-2 / 3)
-            invariant = (fxx**2 + fxy**2 + fyx**2 + fyy**2 + hoop**2) * scale
-            excess, by_volume = invariant - 3, -2 / 3 * invariant / volume
-            slope, curvature = c1 + excess * (2 * c2 + 3 * c3 * excess), 2 * c2 + 6 * c3 * excess
-            w_t, w_v, w_tt = slope * scale, slope * by_volume, curvature * scale**2
-            w_tv = scale * (curvature * by_volume - 2 / 3 * slope / volume)
-            w_vv = by_volume * (curvature * by_volume - 5 / 3 * slope / volume)
+            w_t, w_v, w_tt, w_tv, w_vv = _rubber_law(
+                fxx**2 + fxy**2 + fyx**2 + fyy**2 + hoop**2, area * hoop, c1, c2, c3
+            )
+            added = damping
             for mode in range(3):
-                mean_stress += pressure[cell, mode] * cells.modes[cell, mode, point]
-        elif volume < BARRIER_ONSET:
-            _, w_v, w_vv = _barrier(volume)
+                mean_stress += pressure[cell, mode] * modes[cell, mode, point]
+        elif area < BARRIER_ONSET:
+            _, w_v, w_vv = _barrier(area)
         else:
             continue
-        gx, gy, h = cells.gradients[cell, point, 0], cells.gradients[cell, point, 1], cells.hoops[cell, point]
+        d_trace = (2 * fxx, 2 * fxy, 2 * fyx, 2 * fyy, 2 * hoop)
+        d_area = (fyy, -fyx, -fxy, fxx, 0.0)
+        d_volume = (hoop * fyy, -hoop * fyx, -hoop * fxy, hoop * fxx, area)
+        turning = w_v + mean_stress
+        for m in range(5):
+            with_trace, with_volume = (
+                w_tt * d_trace[m] + w_tv * d_volume[m],
+                w_tv * d_trace[m] + w_vv * d_volume[m],
+            )
+            for n in range(5):
+                moduli[m, n] = with_trace * d_trace[n] + with_volume * d_volume[n]
+            moduli[m, m] += 2 * w_t + added
+        for m in range(4):
+            moduli[m, 3 - m] += turning * hoop * (1 if m in (0, 3) else -1)
+            moduli[m, 4] += turning * d_area[m]
+            moduli[4, m] += turning * d_area[m]
         for a in range(9):
-            d_area[2 * a], d_area[2 * a + 1] = fyy * gx[a] - fyx * gy[a], fxx * gy[a] - fxy * gx[a]
-            d_volume[2 * a], d_volume[2 * a + 1] = hoop * d_area[2 * a] + area * h[a], hoop * d_area[2 * a + 1]
-            d_trace[2 * a] = 2 * (fxx * gx[a] + fxy * gy[a] + hoop * h[a])
-            d_trace[2 * a + 1] = 2 * (fyx * gx[a] + fyy * gy[a])
-        for i in range(18):
-            vectors[3, i] += weight * (w_t * d_trace[i] + w_v * d_volume[i])
-            with_trace = weight * (w_tt * d_trace[i] + w_tv * d_volume[i])
-            with_volume = weight * (w_tv * d_trace[i] + w_vv * d_volume[i])
-            for j in range(18):
-                matrix[i, j] += with_trace * d_trace[j] + with_volume * d_volume[j]
-        stretching, turning = weight * 2 * w_t, weight * (w_v + mean_stress)
-        if point < GAUSS_POINTS:
-            stretching += weight * damping
-            for mode in range(3):
-                for i in range(18):
-                    vectors[mode, i] += weight * cells.modes[cell, mode, point] * d_volume[i]
-        for a in range(9):
-            for b in range(9):
-                dot = stretching * (gx[a] * gx[b] + gy[a] * gy[b])
-                cross = turning * hoop * (gx[a] * gy[b] - gy[a] * gx[b])
-                matrix[2 * a, 2 * b] += dot
-                matrix[2 * a + 1, 2 * b + 1] += dot
-                matrix[2 * a, 2 * b + 1] += cross
-                matrix[2 * a + 1, 2 * b] -= cross
-        if cells.axisymmetric:
-            for a in range(9):
-                for j in range(18):
-                    matrix[2 * a, j] += turning * h[a] * d_area[j]
-                    matrix[j, 2 * a] += turning * h[a] * d_area[j]
-                for b in range(9):
-                    matrix[2 * a, 2 * b] += stretching * h[a] * h[b]
+            gx, gy, h = gradients[cell, point, 0, a], gradients[cell, point, 1, a], hoops[cell, point, a]
+            swell_x, swell_y = (
+                d_volume[0] * gx + d_volume[1] * gy + area * h,
+                d_volume[2] * gx + d_volume[3] * gy,
+            )
+            vectors[3, 2 * a] += weight * (2 * w_t * (fxx * gx + fxy * gy + hoop * h) + w_v * swell_x)
+            vectors[3, 2 * a + 1] += weight * (2 * w_t * (fyx * gx + fyy * gy) + w_v * swell_y)
+            if point < GAUSS_POINTS:
+                for mode in range(3):
+                    vectors[mode, 2 * a] += weight * modes[cell, mode, point] * swell_x
+                    vectors[mode, 2 * a + 1] += weight * modes[cell, mode, point] * swell_y
+            # The zeros of B stay in place from cell to cell.
+            work[0, rows, 2 * a] = work[0, rows + 2, 2 * a + 1] = weight * gx
+            work[0, rows + 1, 2 * a] = work[0, rows + 3, 2 * a + 1] = weight * gy
+            work[0, rows + 4, 2 * a] = weight * h
+            for m in range(5):
+                work[1, rows + m, 2 * a] = moduli[m, 0] * gx + moduli[m, 1] * gy + moduli[m, 4] * h
+                work[1, rows + m, 2 * a + 1] = moduli[m, 2] * gx + moduli[m, 3] * gy
+        rows += 5
+    np.dot(work[0, :rows].T, work[1, :rows], matrix)
 
 
-@compiled
-def _through_offset(row: Array, start: int, turn: Array, lever: Array) -> None:
-    """Chain rule from a rubber face to its sheet: a force along the face also turns the sheet."""
-    m0 = lever[0, 0] * row[start] + lever[0, 1] * row[start + 1]
-    m1 = lever[1, 0] * row[start + 2] + lever[1, 1] * row[start + 3]
-    m2 = lever[2, 0] * row[start + 4] + lever[2, 1] * row[start + 5]
-    for i in range(6):
-        row[start + i] += m0 * turn[0, i] + m1 * turn[1, i] + m2 * turn[2, i]
+@inlined
+def _through_offset(rows: Array, i: int, start: int, tx: float, ty: float, lever: float) -> None:
+    """Chain rule from a rubber face to its sheet: a force along the face also turns the chord."""
+    along = tx * (rows[i, start] + rows[i, start + 2] + rows[i, start + 4]) + ty * (
+        rows[i, start + 1] + rows[i, start + 3] + rows[i, start + 5]
+    )
+    rows[i, start] -= lever * along * ty
+    rows[i, start + 1] += lever * along * tx
+    rows[i, start + 4] += lever * along * ty
+    rows[i, start + 5] -= lever * along * tx
 
 
 @compiled
 def _move_to_sheet(
-    nodal: Array, face: int, offset: float, pressure: Array, work: Array, vectors: Array, matrix: Array
+    x: Array, face: int, offset: float, pressure: Array, vectors: Array, matrix: Array
 ) -> None:
-    turn, stretch, lever, moments = work[:, :6], work[:, 6:12], work[:, 12:14], work[:, 14:16]
-    start = 6 * face
-    for node in range(3):
-        tx, ty, length = _face_tangent(nodal, face, node)
-        lever[node, 0], lever[node, 1] = -offset * tx, -offset * ty
-        for a in range(3):
-            slope = _FACE_SLOPES[node, a] / length
-            turn[node, 2 * a], turn[node, 2 * a + 1] = -ty * slope, tx * slope
-            stretch[node, 2 * a], stretch[node, 2 * a + 1] = tx * slope, ty * slope
-        fx, fy = vectors[3, start + 2 * node], vectors[3, start + 2 * node + 1]
+    tx, ty, length = _chord(x, face)
+    start, lever = 6 * face, offset / length
+    fx = fy = 0.0
+    for dof in range(start, start + 6, 2):
+        fx += vectors[3, dof]
+        fy += vectors[3, dof + 1]
         for mode in range(3):
-            fx += pressure[mode] * vectors[mode, start + 2 * node]
-            fy += pressure[mode] * vectors[mode, start + 2 * node + 1]
-        moments[node, 0], moments[node, 1] = offset * (fx * tx + fy * ty), offset * (fy * tx - fx * ty)
+            fx += pressure[mode] * vectors[mode, dof]
+            fy += pressure[mode] * vectors[mode, dof + 1]
     for i in range(4):
-        _through_offset(vectors[i], start, turn, lever)
+        _through_offset(vectors, i, start, tx, ty, lever)
     for i in range(18):
-        _through_offset(matrix[i], start, turn, lever)
+        _through_offset(matrix, i, start, tx, ty, lever)
+    columns = matrix.T
     for i in range(18):
-        _through_offset(matrix[:, i], start, turn, lever)
-    for node in range(3):
-        for i in range(6):
-            for j in range(6):
-                mixed = turn[node, i] * stretch[node, j] + stretch[node, i] * turn[node, j]
-                matrix[start + i, start + j] += (
-                    moments[node, 0] * mixed - moments[node, 1] * turn[node, i] * turn[node, j]
-                )
+        _through_offset(columns, i, start, tx, ty, lever)
+    along, across = lever / length * (fx * tx + fy * ty), lever / length * (fy * tx - fx * ty)
+    tangent, normal = (tx, ty), (-ty, tx)
+    for i in range(2):
+        for j in range(2):
+            entry = along * (normal[i] * tangent[j] + tangent[i] * normal[j]) - across * normal[i] * normal[j]
+            for first, second in ((0, 0), (4, 4), (0, 4), (4, 0)):
+                matrix[start + first + i, start + second + j] += entry if first == second else -entry
 
 
 @compiled
 def linearise(
-    cells: Cells, positions: Array, pressure: Array, dilatation: Array, damping: float, vectors: Array, matrices: Array
+    cells: Cells,
+    positions: Array,
+    pressure: Array,
+    dilatation: Array,
+    damping: float,
+    vectors: Array,
+    matrices: Array,
 ) -> None:
     """Each cell's tangent, and in `vectors` its three dilatation gradients and its force.
 
     The stress term of the tangent takes the Newton unknown `pressure`; at equilibrium that is K times the
     dilatation. `damping` adds that much shear modulus to the tangent alone.
     """
-    nodal, x, work = np.empty((9, 2)), np.empty((9, 2)), np.empty((3, 18))
+    x, work = np.empty((9, 2)), np.zeros((2, 5 * cells.weights.shape[1], 18))
+    bulk = cells.bulk_modulus
     for cell in range(len(cells.nodes)):
         vector, matrix = vectors[cell], matrices[cell]
         vector[:] = 0.0
-        matrix[:] = 0.0
-        _gather(cells, cell, positions, nodal, x)
+        _gather(cells, cell, positions, x)
         _integrate(cells, cell, x, pressure, damping, work, vector, matrix)
         for face in range(2):
             if cells.offsets[cell, face] != 0.0:
-                _move_to_sheet(nodal, face, cells.offsets[cell, face], pressure[cell], work, vector, matrix)
+                _move_to_sheet(x, face, cells.offsets[cell, face], pressure[cell], vector, matrix)
         for mode in range(3):
             for i in range(18):
-                scaled = cells.bulk_modulus * vector[mode, i]
-                vector[3, i] += scaled * dilatation[cell, mode]
-                for j in range(18):
-                    matrix[i, j] += scaled * vector[mode, j]
+                vectors[cell, 3, i] += bulk * vectors[cell, mode, i] * dilatation[cell, mode]
+        for i in range(18):
+            mean, along, across = (
+                bulk * vectors[cell, 0, i],
+                bulk * vectors[cell, 1, i],
+                bulk * vectors[cell, 2, i],
+            )
+            for j in range(18):
+                matrices[cell, i, j] += (
+                    mean * vectors[cell, 0, j] + along * vectors[cell, 1, j] + across * vectors[cell, 2, j]
+                )

@@ -23,5 +23,7 @@ def yeoh(shear_modulus: float, c2: float, c3: float, bulk_modulus: float) -> Rub
 
 def rubber_of(bearing: Bearing) -> Rubber:
     if bearing.material == "yeoh":
-        return yeoh(bearing.shear_modulus, bearing.yeoh_c2 or 0.0, bearing.yeoh_c3 or 0.0, bearing.bulk_modulus)
+        return yeoh(
+            bearing.shear_modulus, bearing.yeoh_c2 or 0.0, bearing.yeoh_c3 or 0.0, bearing.bulk_modulus
+        )
     return neo_hookean(bearing.shear_modulus, bearing.bulk_modulus)

@@ -6,18 +6,21 @@ import numpy as np
 
 from elastopad._arrays import Array
 from elastopad.bearing import Bearing
+from elastopad.fem.field import MeshField
 from elastopad.fem.finite_strain.assembly import Tangent
+from elastopad.fem.finite_strain.creases import Creases
 from elastopad.fem.finite_strain.materials import rubber_of
 from elastopad.fem.finite_strain.platens import Gaps, Grip, Platens
 from elastopad.fem.finite_strain.rubber import RubberCells
 from elastopad.fem.finite_strain.section import mesh_section
 from elastopad.fem.finite_strain.settings import SolverSettings
 from elastopad.fem.finite_strain.sheets import Membranes, bending_stiffness
-import os
-# In units of G and the layer thickness t.
-_CONTACT_STIFFNESS = float(os.environ.get("KN",2000.0))
-_INVERSION_BARRIER = float(os.environ.get("BAR",0.03))
-_FIBRE_RIGIDITY = float(os.environ.get("RIG",0.02))
+
+# In units of G and the mean layer thickness.
+_CONTACT_STIFFNESS = 3000.0
+_CREASE_STIFFNESS = 100.0
+_INVERSION_BARRIER = 0.03
+_FIBRE_RIGIDITY = 0.02
 _RIGID_STRETCH = 1e7
 
 
@@ -37,7 +40,9 @@ class State:
 
     def towards(self, other: "State", share: float) -> "State":
         own = {field.name: getattr(self, field.name) for field in fields(self)}
-        return replace(self, **{name: mine + share * (getattr(other, name) - mine) for name, mine in own.items()})
+        return replace(
+            self, **{name: mine + share * (getattr(other, name) - mine) for name, mine in own.items()}
+        )
 
 
 class Model:
@@ -50,17 +55,22 @@ class Model:
         barrier = _INVERSION_BARRIER * shear_modulus / settings.stabilisation_refinement
         self.rubber = RubberCells(self.section, rubber_of(bearing), bearing.sheet_thickness or 0.0, barrier)
         stretch = min(bearing.array.sheet_stiffness.item(), _RIGID_STRETCH * shear_modulus * thickness)
-        self.membranes = Membranes(self.section, stretch, bearing.sheet_poisson)
+        slack = (
+            settings.slack_stiffness * shear_modulus * thickness if bearing.reinforcement == "fibre" else None
+        )
+        self.membranes = Membranes(self.section, stretch, bearing.sheet_poisson, slack)
         self.bending = bending_stiffness(self.section, self._rigidity(settings), point_symmetric)
         springs = _CONTACT_STIFFNESS * settings.contact_refinement * shear_modulus / thickness
         self.platens = Platens(self.grid, bearing.friction, springs)
-        self.tangent = Tangent(self.grid, self.rubber.cells.nodes, point_symmetric)
-        self.tangent.set_constant_part(self.bending)
+        self.creases = Creases(self.section, _CREASE_STIFFNESS * settings.contact_refinement * shear_modulus)
+        self.tangent = Tangent(self.grid, self.rubber.dofs, self.bending, self.creases.dofs, point_symmetric)
 
     def _rigidity(self, settings: SolverSettings) -> float:
         bearing = self.bearing
-        # Without it a fibre sheet in compression wrinkles at the scale of the mesh.
-        least = _FIBRE_RIGIDITY * bearing.shear_modulus * self.thickness**3 / settings.stabilisation_refinement
+        # It keeps a slack sheet from kinking at the scale of the mesh.
+        least = (
+            _FIBRE_RIGIDITY * bearing.shear_modulus * self.thickness**3 / settings.stabilisation_refinement
+        )
         if bearing.reinforcement == "fibre":
             return least
         rigid = 0.1 * bearing.shear_modulus * bearing.span**4 / self.thickness
@@ -72,7 +82,7 @@ class Model:
     def at_rest(self) -> State:
         untouched = np.zeros(len(self.platens.nodes))
         stress = np.zeros((len(self.grid.cells), 3))
-        sheet_force = np.zeros_like(self.membranes.stiffness)
+        sheet_force = np.zeros_like(self.membranes.taut)
         return State(0.0, 0.0, 0.0, self.grid.points, stress, sheet_force, untouched, untouched)
 
     def grip(self, state: State) -> Grip:
@@ -83,3 +93,22 @@ class Model:
 
     def horizontal_force(self, state: State) -> float:
         return float(-self.grip(state).side @ state.drag_force / 2)
+
+    def rubber_settlement(self, state: State) -> float:
+        """The platens' approach, less what the contact springs give."""
+        force = state.normal_force
+        return float(
+            state.settlement - 2 * force @ (force / self.platens.normal_stiffness) / (force.sum() or 1)
+        )
+
+    def mesh_field(self, state: State) -> MeshField:
+        """The whole section: the meshed half and its image."""
+        grid, image = self.grid, np.array([-1, -1 if self.point_symmetric else 1])
+        moved = state.positions - grid.points
+        image_order = slice(None) if self.point_symmetric else [1, 0, 3, 2, 4, 7, 6, 5, 8]
+        return MeshField(
+            points=np.vstack([grid.points, image * grid.points]),
+            cells=np.vstack([grid.cells, grid.cells[:, image_order] + len(grid.points)]),
+            displacement=np.vstack([moved, image * moved]),
+            pressure=np.tile(self.rubber.pressure(state.mean_stress), 2),
+        )

@@ -58,7 +58,9 @@ class Platens:
 
     def gaps(self, positions: Array, settlement: float, shear: float, grip: Grip) -> Gaps:
         x, y = positions[self.nodes].T
-        return Gaps(grip.side * y - self.half_height + settlement / 2, x - grip.side * shear / 2 - grip.anchor)
+        return Gaps(
+            grip.side * y - self.half_height + settlement / 2, x - grip.side * shear / 2 - grip.anchor
+        )
 
     def touching(self, gaps: Gaps) -> Array:
         return (gaps.overlap >= -1e-12 * self.half_height) | self.bonded
@@ -72,11 +74,15 @@ class Platens:
     def drag_force(self, gaps: Gaps, limit: Array) -> Array:
         return np.clip(self.drag_stiffness * gaps.drag, -limit, limit)
 
-    def energy(self, gaps: Gaps, limit: Array) -> float:
+    def excess_friction(self, normal_force: Array, drag_force: Array) -> float:
+        """How much more friction the nodes carry in all than Coulomb's law allows."""
+        return float(np.maximum(np.abs(drag_force) - self.drag_limit(normal_force), 0).sum())
+
+    def energy(self, gaps: Gaps, limit: Array, firmness: Array) -> float:
         """Stored energy, plus the work of slipping against a limit that is held fixed."""
         drag = self.drag_force(gaps, limit)
         friction = drag @ (gaps.drag - drag / (2 * self.drag_stiffness))
-        return float(self.normal_force(gaps) @ gaps.overlap / 2 + friction)
+        return float((firmness * self.normal_force(gaps)) @ gaps.overlap / 2 + friction)
 
     def drag_tangent(self, gaps: Gaps, limit: Array, expected_drag: Array) -> Array:
         """Zero for a node that slips as expected. A node whose slip disagrees with the last iteration's

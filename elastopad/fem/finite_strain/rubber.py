@@ -42,7 +42,7 @@ class RubberCells:
             hoops,
             np.hstack([volumes, guards]),
             np.ascontiguousarray(grid.pressure_modes(volumes)),
-            np.array(rubber.coefficients),
+            rubber.coefficients,
             float(rubber.bulk_modulus),
             grid.axisymmetric,
         )
@@ -66,7 +66,9 @@ class RubberCells:
         self, positions: Array, mean_stress: Array, dilatation: Array, damping: float
     ) -> tuple[Array, Array, Array]:
         """Cell forces, dilatation gradients and tangents. The next call overwrites them."""
-        kernel.linearise(self.cells, positions, mean_stress, dilatation, damping, self._vectors, self._matrices)
+        kernel.linearise(
+            self.cells, positions, mean_stress, dilatation, damping, self._vectors, self._matrices
+        )
         return self._vectors[:, 3], self._vectors[:, :3], self._matrices
 
     def pressure(self, mean_stress: Array) -> Array:

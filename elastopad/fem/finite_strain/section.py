@@ -8,13 +8,12 @@ from elastopad._arrays import Array
 from elastopad.bearing import Bearing
 from elastopad.errors import InputError
 from elastopad.fem.grid import Grid
-from elastopad.fem.meshing import edges_of, graded_both_ends
+from elastopad.fem.meshing import edges_of
 
 MAX_BAND_ENTRIES = 150_000_000
-import os
-_LEAST_ROWS = float(os.environ.get("ROWS",12))
-_WIDEST_CELL = float(os.environ.get("WIDE",0.1))  # over the height
-_EDGE_CELL = float(os.environ.get("EDGE",0.5))  # over the row height
+_LEAST_ROWS = 12
+_WIDEST_CELL = 0.1  # over the height
+_EDGE_CELL = 0.5  # over the row height
 _GROWTH = 0.3
 
 

@@ -12,7 +12,10 @@ class Membranes:
     """Strains are (cell, point, mode). Plane strain has one mode; rings have the sum and the difference of
     radial and hoop strain, which Poisson's ratio does not couple."""
 
-    def __init__(self, section: Section, stiffness: float, poisson: float) -> None:
+    def __init__(
+        self, section: Section, stiffness: float, poisson: float, slack_stiffness: float | None
+    ) -> None:
+        """With a `slack_stiffness`, that is all a sheet in plane strain offers against shortening."""
         grid, under, rows = section.grid, section.under_sheets, 2 * section.sheet_rows
         line = grid.line(2)
         self.nodes = grid.nodes[grid.line_columns[under], rows[:, None, None]].reshape(-1, 3)
@@ -22,7 +25,13 @@ class Membranes:
         self._hoop_sign = np.array([1.0, -1.0]) if grid.axisymmetric else np.zeros(1)
         self.areas = np.tile(line.weights[under], (len(rows), 1))[..., None]
         moduli = 0.5 / (1 - poisson * self._hoop_sign) if grid.axisymmetric else 1 / (1 - poisson**2)
-        self.stiffness = stiffness * moduli * self.areas
+        self.taut = stiffness * moduli * self.areas
+        goes_slack = slack_stiffness is not None and not grid.axisymmetric
+        self._slack = np.minimum((slack_stiffness or 0) * self.areas, self.taut) if goes_slack else self.taut
+
+    def stiffness(self, strain: Array, force: Array, probe: float) -> Array:
+        """Taut or slack, point by point. An iterate's strain and force may disagree; `probe` weighs them."""
+        return np.where(force + probe * self.areas * strain >= 0, self.taut, self._slack)
 
     def strain(self, positions: Array) -> Array:
         x = positions[self.nodes]
@@ -30,7 +39,7 @@ class Membranes:
         along = np.hypot(tangent[..., :1], tangent[..., 1:]) - 1
         return along + self._hoop_sign * (self._hoops @ x[..., :1] - 1) if len(self._hoop_sign) > 1 else along
 
-    def linearise(self, positions: Array, force: Array) -> tuple[Array, Array]:
+    def linearise(self, positions: Array, force: Array, stiffness: Array) -> tuple[Array, Array]:
         """Strain gradients (cell, point·mode, 6) and tangents, whose stress term takes the unknown `force`."""
         cells, strains = len(self.nodes), 2 * len(self._hoop_sign)
         tangent = self._slopes @ positions[self.nodes]
@@ -41,14 +50,16 @@ class Membranes:
         if len(self._hoop_sign) > 1:
             gradient[..., 0] += self._hoop_sign[:, None] * self._hoops[:, :, None]
         gradient = gradient.reshape(cells, strains, 6)
-        matrices = gradient.mT @ (self.stiffness.reshape(cells, strains, 1) * gradient)
+        matrices = gradient.mT @ (stiffness.reshape(cells, strains, 1) * gradient)
         matrices += across.mT @ (force.sum(axis=2, keepdims=True) / length * across)
         return gradient, matrices
 
     def peak_tension(self, force: Array) -> float:
         """In N/mm, along the sheet or around the hoop."""
         per_length = force / self.areas
-        return float(max(per_length.sum(axis=2).max(initial=0), (per_length @ self._hoop_sign).max(initial=0)))
+        return float(
+            max(per_length.sum(axis=2).max(initial=0), (per_length @ self._hoop_sign).max(initial=0))
+        )
 
 
 def bending_stiffness(section: Section, rigidity: float, point_symmetric: bool) -> sparse.csr_array:

@@ -7,8 +7,7 @@ import numpy as np
 
 from elastopad.fem.finite_strain.model import State
 from elastopad.fem.finite_strain.newton import Newton
-import os
-V=os.environ.get("V")
+
 _ITERATIONS = 40
 _ITERATIONS_THROUGH_A_SNAP = 300
 _EASY_ITERATIONS = 10
@@ -40,12 +39,20 @@ def shear_to(newton: Newton, start: State, shear: float, step: float) -> Iterato
 
 
 def _advance(
-    newton: Newton, state: State, control: str, end: float, full_step: float, first_guess: Callable[[State, float], State]
+    newton: Newton,
+    state: State,
+    control: str,
+    end: float,
+    full_step: float,
+    first_guess: Callable[[State, float], State],
 ) -> Iterator[State]:
     previous, step = None, full_step / 2
     while (reached := getattr(state, control)) < end:
-        remaining = end - reached
-        goal = end if remaining <= step * (1 + 1e-9) else reached + min(step, remaining / 2)
+        # Every multiple of the full step is visited, so that curves can be compared point by point.
+        station = (np.floor(reached / full_step + 1e-6) + 1) * full_step
+        station = end if station > end - 0.01 * full_step else station
+        remaining = station - reached
+        goal = station if remaining <= 1.02 * step else reached + min(step, remaining / 2)
         guess = first_guess(state, goal)
         if previous is not None:
             extrapolated = state.towards(previous, (goal - reached) / (getattr(previous, control) - reached))
@@ -56,7 +63,6 @@ def _advance(
         allowed = _ITERATIONS if step > _SNAP_STEP * full_step else _ITERATIONS_THROUGH_A_SNAP
         solved = newton.solve(guess, state, allowed)
         used = newton.iterations - before
-        if V: print(control, goal/newton.model.bearing.height, used, solved is not None)
         if solved is None:
             step /= 3
             if step < _SMALLEST_STEP * full_step:

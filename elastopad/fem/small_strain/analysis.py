@@ -38,7 +38,9 @@ class FECompression(CompressionResult):
     mesh: MeshField = field(metadata=NOT_IN_JSON, repr=False)
 
 
-def solve_compression(bearing: Bearing, refinement: float = 1.0, estimate_error: bool = True) -> FECompression:
+def solve_compression(
+    bearing: Bearing, refinement: float = 1.0, estimate_error: bool = True
+) -> FECompression:
     """Solve a strip in plane strain, or a circle or annulus axisymmetrically.
 
     `refinement` multiplies the cell count in each direction. The error estimate costs one coarser solve.

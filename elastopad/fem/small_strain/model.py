@@ -112,7 +112,9 @@ class SolvedModel:
         face[top[1::2]] = -settlement
         sideways = top[::2][top[::2] != FIXED]
         if self.bearing.support == "interior":
-            face[sideways] = np.linalg.solve(stiffness[np.ix_(sideways, sideways)], -stiffness[sideways] @ face)
+            face[sideways] = np.linalg.solve(
+                stiffness[np.ix_(sideways, sideways)], -stiffness[sideways] @ face
+            )
         if self.bearing.friction is None:
             return face, None
         padded = np.pad(stiffness, (0, 1))
@@ -123,7 +125,9 @@ class SolvedModel:
     @property
     def slipping(self) -> Array:
         """Mask over node columns: the face does not stick there."""
-        return np.zeros(len(self.grid.x), dtype=bool) if self.contact is None else self.contact.status != STUCK
+        return (
+            np.zeros(len(self.grid.x), dtype=bool) if self.contact is None else self.contact.status != STUCK
+        )
 
     @property
     def face_traction(self) -> Array:
