@@ -4,11 +4,11 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from elastopad.errors import StorageError
+from elastopad.errors import WriteError
 
 
-def write_failure(path: Path, error: OSError) -> StorageError:
-    return StorageError(
+def write_failure(path: Path, error: OSError) -> WriteError:
+    return WriteError(
         f"cannot write {path}: {error.strerror or error}; free some space or choose another place"
     )
 

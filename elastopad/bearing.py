@@ -12,7 +12,7 @@ from elastopad.errors import InputError
 from elastopad.plan import Shape
 
 # Plausible moduli in MPa. Outside them the value is most likely in GPa or Pa.
-_PLAUSIBLE = {
+PLAUSIBLE_MODULI = {
     "shear_modulus": (0.05, 50.0),
     "bulk_modulus": (50.0, 1e6),
     "sheet_modulus": (500.0, 1e8),
@@ -133,7 +133,7 @@ class Bearing(InputModel):
     def warnings(self) -> tuple[str, ...]:
         """Inputs that are possible but probably not what was meant."""
         found = []
-        for name, (low, high) in _PLAUSIBLE.items():
+        for name, (low, high) in PLAUSIBLE_MODULI.items():
             value = getattr(self, name)
             if value is not None and not low <= value <= high:
                 unit = "GPa" if value < low else "Pa or kPa"

@@ -28,6 +28,10 @@ class StorageError(ElastopadError):
     """A file cannot be read or written. What was stored before is untouched."""
 
 
+class WriteError(StorageError):
+    """The disk is full, or the place cannot be written to."""
+
+
 def suggest(word: object, choices: Iterable[str]) -> str:
     """The remedy for a name that is not one of `choices`."""
     known = list(choices)

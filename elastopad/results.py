@@ -10,6 +10,7 @@ from elastopad._arrays import Array
 from elastopad.bearing import Bearing
 
 NOT_IN_JSON = {"json": False}
+SMALL_STRAIN_LIMIT = 0.1
 
 
 def jsonable(value: Any) -> Any:
@@ -57,6 +58,13 @@ class CompressionResult(Result):
     interval: tuple[float, float] | None = None
 
 
+def large_strain_note(bearing: Bearing, modulus: float) -> str | None:
+    strain = (bearing.mean_pressure or 0) / modulus
+    if strain <= SMALL_STRAIN_LIMIT:
+        return None
+    return f"beyond small strain: a linear settlement of {strain:.0%} of the rubber is an overestimate"
+
+
 def compression_values(bearing: Bearing, modulus: float) -> dict[str, Any]:
     """The fields of a `CompressionResult` that follow from the modulus."""
     pressure = bearing.mean_pressure
@@ -97,6 +105,18 @@ class RolloverResult(ShearResult):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
+class BendingResult(Result):
+    """A tilt along the length: modulus in MPa, stiffness in N·mm/rad, and the buckling load in N that
+    follows.
+    """
+
+    bending_modulus: float | None
+    rotational_stiffness: float | None
+    buckling_load: float
+    mesh_error: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class SettlementResult(Result):
     """Vertical force in N against settlement in mm."""
 
@@ -118,6 +138,25 @@ class CompressionArrays(ArrayResult):
     compression_modulus: Array
     vertical_stiffness: Array
     interval: tuple[Array, Array] | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ShearArrays(ArrayResult):
+    """Curves are (bearing, point), NaN past a limit. The other arrays have one value a bearing, NaN for none.
+
+    `limit` is `"buckling"`, `"sliding"` or empty, and `reach` is the last displacement that has a force.
+    """
+
+    displacement: Array
+    force: Array
+    interval: tuple[Array, Array]
+    limit: Array
+    reach: Array
+    stable: Array
+    settlement: Array
+    peak_sheet_tension: Array
+    side_contact_displacement: Array
+    full_rollover_displacement: Array
 
 
 ResultType = TypeVar("ResultType", bound=Result)

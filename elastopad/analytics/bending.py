@@ -17,7 +17,7 @@ def second_moment(plan: Plan) -> Array:
 
 
 def bending_modulus(layer: Layer) -> Array:
-    """E_b in moment = E_b·I·rotation/t, in MPa. Incompressible: 0.8GS² strip, 2GS² circle, 2.228GS² square."""
+    """E_b in moment = E_b·I·rotation/t, in MPa. Incompressible: 0.8GS² strip, 2GS² circle."""
     plan, half = layer.plan, layer.plan.span / 2
     x = half * np.sqrt(layer.flow_resistance / layer.bulk_modulus)
     if plan.shape == "annulus":
@@ -66,3 +66,15 @@ def _rectangle(x: Values, width_ratio: Values) -> Array:
         root_squared = (half_width / width_ratio) ** 2
         total += 6 / ((n * np.pi) ** 2 * root_squared) * np.tanh(half_width) / half_width
     return _strip(x) - total
+
+
+# EN 1337-3: K_s of a rectangular layer by width over length.
+RESTORING_FACTORS = {0.5: 137.0, 0.75: 100.0, 1: 86.2, 1.5: 75.3, 2: 70.8, 2.5: 68.3, 10: 61.9, np.inf: 60.0}
+
+
+def restoring_factor(width_ratio: Values) -> Array:
+    """K_s in moment = G·α·a⁵·b/(n·t³·K_s), interpolated in a/b. NaN for a width under half the length."""
+    inverse = [1 / ratio for ratio in reversed(RESTORING_FACTORS)]
+    return np.asarray(
+        np.interp(1 / width_ratio, inverse, list(reversed(RESTORING_FACTORS.values())), right=np.nan)
+    )

@@ -56,7 +56,7 @@ def russo(bearings: BearingArray, u: Values, compression_modulus: Values | None 
     valid=(_FIBRE_IF_UNBONDED, NO_LEAD),
 )
 def gerhaher(bearings: BearingArray, u: Values) -> Array:
-    """The load softens the bearing towards buckling. Past it the result is negative, never a second branch."""
+    """The load softens the bearing towards buckling. Past it the result stays negative."""
     lost = lost_overlap(bearings.plan, u)
     capacity = buckling_load(bearings) * np.maximum(1 - lost**2, 1e-9)
     softened = linear(bearings, u) * (1 - (bearings.mean_pressure * bearings.area / capacity) ** 2)

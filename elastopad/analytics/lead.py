@@ -18,7 +18,7 @@ class Bilinear:
 
     @property
     def yield_displacement(self) -> Array:
-        """Infinite where the elastic stiffness is no greater than the rubber's: the core then never yields."""
+        """Infinite where the elastic stiffness is no greater than the rubber's: the core never yields."""
         gain = np.maximum(self.elastic_stiffness - self.post_yield_stiffness, 0)
         with np.errstate(divide="ignore"):
             return np.divide(self.characteristic_strength, gain)
@@ -35,7 +35,8 @@ class Bilinear:
 
 
 def lead_core(bearings: BearingArray, area: Values | None = None) -> Bilinear:
-    """The rubber alone gives the post-yield stiffness; 5.4-1 weighs lead and rubber by volume for the elastic.
+    """The rubber alone gives the post-yield stiffness; 5.4-1 weighs lead and rubber by volume for the
+    elastic.
 
     `area` is the plan area that shears, core included. By default it is that of the sheets.
     """

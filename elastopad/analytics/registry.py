@@ -8,6 +8,7 @@ import numpy as np
 
 from elastopad._arrays import Array
 from elastopad.bearing_array import SUPPORTS, BearingArray
+from elastopad.errors import NotApplicableError
 from elastopad.plan import SHAPES
 
 Function = TypeVar("Function", bound=Callable[..., Array])
@@ -48,6 +49,10 @@ class Formula:
         return next(
             (f"it needs {need.text}" for need in self.needs if not np.all(need.holds(bearings))), None
         )
+
+    def require(self, bearings: BearingArray) -> None:
+        if reason := self.refusal(bearings):
+            raise NotApplicableError(reason)
 
     def violations(self, bearings: BearingArray) -> dict[Condition, Array]:
         """A mask for each assumption that some of the bearings break."""

@@ -52,3 +52,12 @@ def full_rollover_kelly(height: Values) -> Array:
 def full_rollover_arc(height: Values, support_angle: Values = 0.0) -> Array:
     """πh/2 (thesis Abb. 25): the side swings through a right angle, less `support_angle` in rad."""
     return np.asarray((np.pi / 2 - support_angle) * height)
+
+
+def haringx_load(shear_stiffness: Values, rotational_stiffness: Values, height: Values) -> Array:
+    """The buckling load in N of a column between parallel platens that deforms in shear and in bending.
+
+    The stiffnesses are those of the whole bearing, in N/mm and N·mm/rad.
+    """
+    shear, euler = shear_stiffness * height, np.pi**2 * rotational_stiffness / height
+    return np.asarray(np.sqrt(shear**2 / 4 + shear * euler) - shear / 2)

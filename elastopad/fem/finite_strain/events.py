@@ -9,7 +9,6 @@ from elastopad.fem.finite_strain.model import Model, State
 # lands very late or never. So the two landmarks are shares of the side's height.
 SIDE_CONTACT_SHARE = 1 / 3
 FULL_ROLLOVER_SHARE = 1 / 2
-_TANGENT_WINDOW = 0.05  # over the height, to each side
 
 
 def gross_slip(model: Model, start: State, state: State) -> float:
@@ -78,13 +77,3 @@ def _touch_down(shear: Array, gap: Array) -> float:
         return float(shear[step])
     speed = (gap[step - 2] - gap[step - 1]) / (shear[step - 1] - shear[step - 2])
     return float(min(shear[step - 1] + gap[step - 1] / speed, shear[step]))
-
-
-def tangent_stiffness(displacement: Array, force: Array, height: float) -> Array:
-    """The curve's slope over a short window, which hides the ripple of single nodes lifting off."""
-    if len(displacement) < 2:
-        return np.zeros(len(displacement))
-    before, after = (
-        np.clip(displacement + side * _TANGENT_WINDOW * height, 0, displacement[-1]) for side in (-1, 1)
-    )
-    return (np.interp(after, displacement, force) - np.interp(before, displacement, force)) / (after - before)

@@ -26,7 +26,7 @@ class Point:
 
 @dataclass(frozen=True)
 class Direction:
-    """A full Newton step to `target`, with the potential's slope and the constraints' linear change along it."""
+    """A Newton step to `target`, with the potential's slope and the constraints' linear change along it."""
 
     target: State
     slope: float

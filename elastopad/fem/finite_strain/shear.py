@@ -8,6 +8,7 @@ import numpy as np
 from elastopad._arrays import Array
 from elastopad._threads import single_threaded
 from elastopad.bearing import Bearing
+from elastopad.curves import tangent_stiffness
 from elastopad.fem.field import MeshField
 from elastopad.fem.finite_strain import events
 from elastopad.fem.finite_strain.model import Model, State
@@ -110,7 +111,7 @@ def _result(newton: Newton, run: _Run, plane: PlaneModel) -> FEShear:
     model, states, strip = newton.model, run.states, newton.model.bearing
     displacement = np.array([state.shear for state in states])
     force = plane.width.item() * np.array([0.0] + [model.horizontal_force(state) for state in states[1:]])
-    tangent = events.tangent_stiffness(displacement, force, strip.height)
+    tangent = tangent_stiffness(displacement, force, strip.height)
     secant = force[1:] / displacement[1:]
     least_volume, stretch = np.array([model.rubber.extremes(state.positions) for state in states]).T
     profiles = [events.contact_profile(model, state) for state in states if state.load] or [

@@ -40,7 +40,7 @@ class Membranes:
         return along + self._hoop_sign * (self._hoops @ x[..., :1] - 1) if len(self._hoop_sign) > 1 else along
 
     def linearise(self, positions: Array, force: Array, stiffness: Array) -> tuple[Array, Array]:
-        """Strain gradients (cell, point·mode, 6) and tangents, whose stress term takes the unknown `force`."""
+        """Strain gradients (cell, point·mode, 6) and tangents, whose stress term takes `force`."""
         cells, strains = len(self.nodes), 2 * len(self._hoop_sign)
         tangent = self._slopes @ positions[self.nodes]
         length = np.hypot(tangent[..., :1], tangent[..., 1:])

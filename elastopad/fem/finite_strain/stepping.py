@@ -57,7 +57,7 @@ def _advance(
         if previous is not None:
             extrapolated = state.towards(previous, (goal - reached) / (getattr(previous, control) - reached))
             if np.isfinite(newton.model.rubber.energy(extrapolated.positions)[0]):
-                guess = replace(extrapolated, **{control: goal})
+                guess = replace(extrapolated, load=guess.load, shear=guess.shear)
         before = newton.iterations
         # Short steps do not help across a snap: the minimisation just has to run its course.
         allowed = _ITERATIONS if step > _SNAP_STEP * full_step else _ITERATIONS_THROUGH_A_SNAP

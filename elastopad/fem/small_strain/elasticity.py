@@ -14,7 +14,7 @@ class Solid:
 
     def __init__(self, grid: Grid, shear_modulus: Array, bulk_modulus: Array) -> None:
         cells, points = grid.volumes.shape
-        strain = np.zeros((cells, points, 4, 9, 2))
+        strain: Array = np.zeros((cells, points, 4, 9, 2))
         strain[:, :, 0, :, 0] = strain[:, :, 3, :, 1] = grid.gradients[:, :, 0]
         strain[:, :, 1, :, 1] = strain[:, :, 3, :, 0] = grid.gradients[:, :, 1]
         if grid.axisymmetric:

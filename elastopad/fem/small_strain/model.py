@@ -147,7 +147,7 @@ class SolvedModel:
         x, slipping = self.grid.x, np.flatnonzero(self.slipping)
         # Slip runs inwards on one side of an annulus's core and outwards on the other.
         outward_slip = self.displacement[self.grid.nodes[:, -1], 0]
-        core = 0 if x[0] == 0 else min(np.count_nonzero(outward_slip < 0), len(x) - 1)
+        core = 0 if x[0] == 0 else min(int((outward_slip < 0).sum()), len(x) - 1)
         outer, inner = slipping[slipping >= max(core, 1)], slipping[slipping < core]
         fronts = [x[outer[0] - 1 : outer[0] + 1].mean() if outer.size else x[-1]]
         if x[0] > 0:
