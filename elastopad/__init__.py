@@ -12,6 +12,7 @@ from elastopad.errors import (
     StorageError,
 )
 from elastopad.io.case_file import read_bearing
+from elastopad.mesh_field import MeshField
 from elastopad.methods.bending import bend
 from elastopad.methods.compression import compress, compress_many, settlement_curves
 from elastopad.methods.shear import shear, shear_many
@@ -36,6 +37,7 @@ __all__ = [
     "CompressionResult",
     "ElastopadError",
     "InputError",
+    "MeshField",
     "MissingDependencyError",
     "NotApplicableError",
     "RolloverResult",

@@ -145,12 +145,14 @@ class ShearArrays(ArrayResult):
     """Curves are (bearing, point), NaN past a limit. The other arrays have one value a bearing, NaN for none.
 
     `limit` is `"buckling"`, `"sliding"` or empty, and `reach` is the last displacement that has a force.
+    `near_limit` marks the bearings for which a limit within the curve cannot be ruled out.
     """
 
     displacement: Array
     force: Array
     interval: tuple[Array, Array]
     limit: Array
+    near_limit: Array
     reach: Array
     stable: Array
     settlement: Array

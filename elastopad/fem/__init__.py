@@ -6,7 +6,6 @@ from elastopad._lazy import lazy_names
 
 if TYPE_CHECKING:
     from elastopad.fem.compression import solve_compression
-    from elastopad.fem.field import MeshField
     from elastopad.fem.finite_strain.settings import SolverSettings
     from elastopad.fem.finite_strain.settlement import solve_settlement
     from elastopad.fem.finite_strain.shear import FEShear, solve_shear
@@ -14,30 +13,5 @@ if TYPE_CHECKING:
     from elastopad.fem.solid.analysis import FEBlockCompression, solve_block
     from elastopad.fem.solid.plan_mesh import Holes
 
-__all__ = [
-    "FEBlockCompression",
-    "FECompression",
-    "FEShear",
-    "Holes",
-    "MeshField",
-    "SolverSettings",
-    "solve_block",
-    "solve_compression",
-    "solve_settlement",
-    "solve_shear",
-]
-__getattr__ = lazy_names(
-    __name__,
-    {
-        "solve_compression": "compression",
-        "FECompression": "small_strain.analysis",
-        "FEBlockCompression": "solid.analysis",
-        "solve_block": "solid.analysis",
-        "Holes": "solid.plan_mesh",
-        "solve_shear": "finite_strain.shear",
-        "FEShear": "finite_strain.shear",
-        "solve_settlement": "finite_strain.settlement",
-        "SolverSettings": "finite_strain.settings",
-        "MeshField": "field",
-    },
-)
+__all__ = ['FEBlockCompression', 'FECompression', 'FEShear', 'Holes', 'SolverSettings', 'solve_block', 'solve_compression', 'solve_settlement', 'solve_shear']
+__getattr__ = lazy_names(__name__, {'solve_compression': 'compression', 'FECompression': 'small_strain.analysis', 'FEBlockCompression': 'solid.analysis', 'solve_block': 'solid.analysis', 'Holes': 'solid.plan_mesh', 'solve_shear': 'finite_strain.shear', 'FEShear': 'finite_strain.shear', 'solve_settlement': 'finite_strain.settlement', 'SolverSettings': 'finite_strain.settings'})

@@ -6,7 +6,6 @@ import numpy as np
 
 from elastopad._arrays import Array
 from elastopad.bearing import Bearing
-from elastopad.fem.field import MeshField
 from elastopad.fem.finite_strain.assembly import Tangent
 from elastopad.fem.finite_strain.creases import Creases
 from elastopad.fem.finite_strain.materials import rubber_of
@@ -15,6 +14,7 @@ from elastopad.fem.finite_strain.rubber import RubberCells
 from elastopad.fem.finite_strain.section import mesh_section
 from elastopad.fem.finite_strain.settings import SolverSettings
 from elastopad.fem.finite_strain.sheets import Membranes, bending_stiffness
+from elastopad.mesh_field import MeshField
 
 # In units of G and the mean layer thickness.
 _CONTACT_STIFFNESS = 3000.0

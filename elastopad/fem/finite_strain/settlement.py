@@ -7,11 +7,11 @@ import numpy as np
 from elastopad._threads import single_threaded
 from elastopad.bearing import Bearing
 from elastopad.errors import InputError, NotApplicableError
-from elastopad.fem.field import MeshField
 from elastopad.fem.finite_strain.model import Model
 from elastopad.fem.finite_strain.newton import Newton
 from elastopad.fem.finite_strain.settings import SolverSettings
 from elastopad.fem.finite_strain.stepping import Stalled, compress_to
+from elastopad.mesh_field import MeshField
 from elastopad.results import NOT_IN_JSON, SettlementResult
 
 _LOAD_STEPS = 12

@@ -9,12 +9,12 @@ from elastopad._arrays import Array
 from elastopad._threads import single_threaded
 from elastopad.bearing import Bearing
 from elastopad.curves import tangent_stiffness
-from elastopad.fem.field import MeshField
 from elastopad.fem.finite_strain import events
 from elastopad.fem.finite_strain.model import Model, State
 from elastopad.fem.finite_strain.newton import Newton
 from elastopad.fem.finite_strain.settings import SolverSettings
 from elastopad.fem.finite_strain.stepping import Stalled, compress_to, shear_to
+from elastopad.mesh_field import MeshField
 from elastopad.plane import PlaneModel, check_displacement
 from elastopad.results import NOT_IN_JSON, RolloverResult
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from elastopad._threads import single_threaded
 from elastopad.bearing import Bearing
-from elastopad.fem.field import MeshField
 from elastopad.fem.small_strain import fields
 from elastopad.fem.small_strain.model import SolvedModel
 from elastopad.fem.verdict import COARSER, check_refinement, estimated_error, verdict
+from elastopad.mesh_field import MeshField
 from elastopad.results import NOT_IN_JSON, CompressionResult, compression_values
 
 _MESH_ERROR_LIMIT = 0.005
@@ -69,7 +69,7 @@ def _result(model: SolvedModel, mesh_error: float | None) -> FECompression:
         unknowns=model.displacement.size,
         mean_pressure=pressure,
         bulge=float(strain * model.displacement[model.grid.nodes[-1], 0].max()),
-        transverse_force=fields.transverse_force(model, face),
+        transverse_force=fields.transverse_force(model, strain),
         peak_sheet_tension=None if sheet is None else sheet.peak,
         slip_zones=fields.slip_zones(model),
         face=face,

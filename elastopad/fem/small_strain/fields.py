@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from elastopad._arrays import Array
-from elastopad.fem.field import MeshField
+from elastopad.fem.grid import Grid
 from elastopad.fem.small_strain.model import SolvedModel
 from elastopad.fem.small_strain.section import Sheet
+from elastopad.mesh_field import MeshField
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,15 +37,36 @@ class SheetProfile:
         return float(max(self.tension.max(), self.hoop_tension.max()))
 
 
+def _recovered(grid: Grid, at_middles: Array) -> Array:
+    """Stresses at every node, from parabolas through three neighbouring cells.
+
+    A middle node's force is a weighted mean of a stress that the cell holds only to first order. Read as a
+    point value, it would miss the peak pressure by some per cent.
+    """
+    line, cells = grid.line(3), np.arange(len(at_middles))
+    near = np.clip(cells, 1, len(cells) - 2)[:, None] + np.arange(-1, 2)
+    centre, size = grid.x[1::2, None], np.diff(grid.x[::2])[:, None]
+    linear = np.stack([np.ones_like(line.x), (line.x - centre) / size], axis=2)
+    weighted, middle = linear * line.weights[..., None], line.weights * line.values[:, 1]
+    reading = (middle[:, None] @ linear @ np.linalg.solve(weighted.mT @ linear, weighted.mT))[:, 0] / middle.sum(axis=1)[:, None]
+    powers = ((line.x[near] - centre[..., None]) / size[..., None])[..., None] ** np.arange(3)
+    parabolas = np.linalg.solve(np.einsum("cnp,cnpk->cnk", reading[near], powers), at_middles[near])
+    at_nodes = np.array([-0.5, 0, 0.5])[:, None] ** np.arange(3) @ parabolas
+    total = np.zeros((len(grid.x), 2))
+    np.add.at(total, grid.line_columns, at_nodes)
+    return total / np.bincount(grid.line_columns.ravel())[:, None]
+
+
 def face_profile(model: SolvedModel, strain: float) -> FaceProfile:
-    shear, pressure = strain * model.face_traction.T
+    shear, pressure = strain * _recovered(model.grid, model.face_traction[1::2]).T
+    shear[model.grid.x == 0] = 0
     slip = strain * model.displacement[model.grid.nodes[:, -1], 0] * model.slipping
     return FaceProfile(model.grid.x, pressure, shear, slip)
 
 
-def transverse_force(model: SolvedModel, face: FaceProfile) -> float:
+def transverse_force(model: SolvedModel, strain: float) -> float:
     """The force that pulls the two halves of the support apart, across its middle."""
-    total = float(face.shear @ model.grid.face_areas)
+    total = float(strain * model.face_traction[:, 0] @ model.grid.face_areas)
     return total / np.pi if model.grid.axisymmetric else total / 2
 
 

@@ -8,12 +8,12 @@ from elastopad._arrays import Array
 from elastopad._threads import single_threaded
 from elastopad.bearing import Bearing
 from elastopad.errors import NotApplicableError
-from elastopad.fem.field import MeshField
 from elastopad.fem.small_strain.analysis import locate_slip_fronts
 from elastopad.fem.solid.friction import press
 from elastopad.fem.solid.model import Block
 from elastopad.fem.solid.plan_mesh import Holes, mesh_plan
 from elastopad.fem.verdict import COARSER, check_refinement, estimated_error, verdict
+from elastopad.mesh_field import MeshField
 from elastopad.results import NOT_IN_JSON, CompressionResult, compression_values
 
 _MESH_ERROR_LIMIT = 0.03

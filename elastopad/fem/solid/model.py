@@ -7,11 +7,11 @@ import numpy as np
 from elastopad._arrays import Array
 from elastopad.bearing import Bearing
 from elastopad.errors import AnalysisError, InputError
-from elastopad.fem.field import MeshField
 from elastopad.fem.meshing import graded
 from elastopad.fem.solid.bricks import Bricks
 from elastopad.fem.solid.plan_mesh import PlanMesh, edge_cell
 from elastopad.fem.solid.slabs import Pile, Slab
+from elastopad.mesh_field import MeshField
 
 MAX_FACE_UNKNOWNS = 3000
 _MAX_STORED_VALUES = 2e8
@@ -51,7 +51,7 @@ class Block:
 
     def _build(self) -> None:
         bearing, pile = self.bearing, Pile(self.vertical)
-        count = max(round(_COURSES_PER_HALF_LAYER * self._refinement), 1)
+        count = max(int(_COURSES_PER_HALF_LAYER * self._refinement), 1)
 
         @cache
         def upper_half(thickness: float) -> Slab:

@@ -48,7 +48,7 @@ class PlanMesh:
 def edge_cell(bearing: Bearing, refinement: float) -> float:
     """The length on which cells are graded at a free edge."""
     thinnest = min(*bearing.layer_thicknesses, 2 * bearing.shape_factor * bearing.layer_thickness)
-    return _GRADING_LENGTH * thinnest / refinement**2
+    return _GRADING_LENGTH * thinnest / refinement**3
 
 
 def mesh_plan(

@@ -1,0 +1,20 @@
+import os
+import sys
+from importlib import import_module
+
+NAMES = ("calculix", "felupe_peer", "rollover", "surrogates", "campaign", "optimiser", "commands")
+
+
+def main() -> int:
+    os.environ |= dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"), "1")
+    missed = 0
+    for name in sys.argv[1:] or NAMES:
+        print(f"\n{name}")
+        for figure in import_module(f"benchmarks.{name}").measure():
+            print(f"  {figure}", flush=True)
+            missed += not figure.met
+    return int(missed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

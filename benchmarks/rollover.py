@@ -1,0 +1,24 @@
+"""The time and memory of a roll-over run on one core, and how the time grows with the mesh."""
+
+import time
+from collections.abc import Iterator
+
+from benchmarks.timing import Figure, process, seconds
+from elastopad.fem import SolverSettings, solve_shear
+from elastopad.validation.references import REFERENCE_STRIP, THESIS_BEARING
+
+_THESIS_RUN = "from elastopad.validation.references import THESIS_BEARING as b; import elastopad; elastopad.shear(b, 1.8 * b.height, 'fe')"
+
+
+def measure() -> Iterator[Figure]:
+    to = 1.8 * REFERENCE_STRIP.height
+    default = solve_shear(REFERENCE_STRIP, to)
+    quick = seconds(lambda: solve_shear(REFERENCE_STRIP, to))
+    yield Figure("reference strip to u/h 1.8, s", quick, most=3)
+    yield Figure("thesis bearing, s", seconds(lambda: solve_shear(THESIS_BEARING, 1.8 * THESIS_BEARING.height), 1), most=20)
+    yield Figure("thesis bearing, MB", process("-c", _THESIS_RUN)[1], most=500)
+    start = time.perf_counter()
+    fine = solve_shear(REFERENCE_STRIP, to, SolverSettings(refinement=3.45))
+    growth = (time.perf_counter() - start) / quick
+    yield Figure(f"time at {fine.unknowns / default.unknowns:.1f} times the unknowns (to u/h {fine.displacement[-1] / REFERENCE_STRIP.height:.2f}), times", growth)
+    yield Figure("of which each iteration, times", growth * default.iterations / fine.iterations)

@@ -1,0 +1,80 @@
+"""Batch prediction against our own FE and against scikit-learn's stock Gaussian process."""
+
+import warnings
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+from sklearn.gaussian_process import GaussianProcessRegressor
+from sklearn.gaussian_process.kernels import ConstantKernel, Matern, WhiteKernel
+
+from benchmarks.timing import Figure, process, seconds
+from elastopad import compress_many, shear_many
+from elastopad.surrogate import ResultSet, compression_law
+from elastopad.surrogate.model import shipped_file
+from elastopad.surrogate.result_set import input_columns
+from elastopad.surrogate.solvers import solve_case
+
+_BATCH = 50_000
+_BATCH_RUN = """
+import numpy as np, elastopad as e
+span = np.random.default_rng(0).uniform(300, 600, {count})
+bearings = e.BearingArray("circle", "unbonded", diameter=span, layers=14, layer_thickness=8, shear_modulus=0.8,
+                          sheet_modulus=2e5, sheet_thickness=0.3, friction=0.8, pressure=4)
+e.{function}(bearings)
+"""
+
+
+def _batch(results: ResultSet, index: int, count: int):
+    return results.spec.region[index].bearings(results.spec.designs(index, "test", count))
+
+
+def _fe_seconds(results: ResultSet, index: int, count: int) -> float:
+    cases = results.select(index, "test")[:count]
+    solve_case(results.spec, cases[0])
+    return seconds(lambda: [solve_case(results.spec, case) for case in cases], 1) / count
+
+
+def _against_stock(results: ResultSet, index: int) -> Figure:
+    """The stock process gets our features and baseline for free, and only as many points as it needs."""
+    region, sets = results.spec.region[index], []
+    for role in ("fit", "test"):
+        cases = [case for case in results.select(index, role) if not case.failure]
+        bearings = region.bearings(input_columns(cases))
+        features, targets = compression_law.features_and_targets(region, bearings, [case.outputs for case in cases])
+        sets.append((features, targets["modulus"][:, 0]))
+    (features, target), (test_features, test_target) = sets
+    solved = np.array([case.outputs["compression_modulus"] for case in cases])
+    ours = np.median(np.abs(np.log(compress_many(bearings).compression_modulus / solved)))
+    kernel = ConstantKernel(1, (1e-3, 1e6)) * Matern(np.ptp(features, axis=0), (1e-2, 1e4), nu=2.5) + WhiteKernel(1e-4, (1e-9, 1))
+    with warnings.catch_warnings(action="ignore"):
+        kernel = GaussianProcessRegressor(kernel, normalize_y=True).fit(features[:256], target[:256]).kernel_
+    for count in np.linspace(len(features) / 8, len(features), 8).astype(int):
+        stock = GaussianProcessRegressor(kernel, optimizer=None, normalize_y=True).fit(features[:count], target[:count])
+        if (error := np.median(np.abs(stock.predict(test_features) - test_target))) <= ours:
+            break
+    batch = _batch(results, index, _BATCH)
+    ratio = seconds(partial(stock.predict, compression_law.baseline_and_features(batch, region)[1])) / seconds(partial(compress_many, batch))
+    name = f"{region.label}{' stack' * region.is_stack}"
+    return Figure(f"{name}: stock predict ({count} points, {error:.4%}) over ours ({ours:.4%})", ratio, least=5)
+
+
+def measure() -> Iterator[Figure]:
+    results = ResultSet.load(shipped_file("compression.h5"))
+    tested = [index for index, region in enumerate(results.spec.region) if region.test_cases]
+    fe = np.array([_fe_seconds(results, index, 6) for index in tested])
+    quick = np.array([seconds(partial(compress_many, _batch(results, index, _BATCH)), 2) / _BATCH for index in tested])
+    yield Figure(f"compression, whole range: FE ({1e3 * fe.mean():.0f} ms) over surrogate ({1e6 * quick.mean():.1f} µs)", fe.mean() / quick.mean(), least=1e4)
+    yield Figure(f"the same in its worst region ({results.spec.region[tested[np.argmin(fe / quick)]].label})", (fe / quick).min())
+    for index in tested:
+        if results.spec.region[index].shape == "circle" and results.spec.region[index].reinforcement == "fibre":
+            yield _against_stock(results, index)
+    yield Figure("a million compression cases, MB", process("-c", _BATCH_RUN.format(count=10**6, function="compress_many"))[1], most=500)
+
+    results = ResultSet.load(shipped_file("shear.h5"))
+    small, large = (seconds(partial(shear_many, _batch(results, 1, count))) for count in (10_000, 100_000))
+    fe_run = _fe_seconds(results, 1, 8)
+    yield Figure(f"roll-over: FE ({fe_run:.1f} s) over surrogate ({10 * large:.1f} µs)", fe_run / large * 100_000, least=1e5)
+    yield Figure("time of 100,000 curves over 10,000", large / small, most=12)
+    for count in (10_000, 100_000):
+        yield Figure(f"{count:,} curves, MB", process("-c", _BATCH_RUN.format(count=count, function="shear_many"))[1], most=500)

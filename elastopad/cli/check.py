@@ -1,0 +1,126 @@
+"""`elastopad check`."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from elastopad import design as tool
+from elastopad.cli import common, tables
+from elastopad.errors import ElastopadError, InputError
+from elastopad.io.case_file import read_keys
+
+if TYPE_CHECKING:
+    from elastopad.design import CheckResult
+
+_MAX_FE_ROWS = 500
+_SIZES = ("length", "width", "diameter", "layer_thickness")
+
+
+class _CheckRows:
+    batch_size = 1
+
+    def __init__(self, smallest: bool, with_fe: bool) -> None:
+        from elastopad.design.cases import CHECK_KEYS
+
+        self.KEYS: tuple[str, ...] = CHECK_KEYS
+        self._smallest, self._with_fe = smallest, with_fe
+        self.headings = [f"chosen.{name} [mm]" for name in _SIZES if smallest]
+        self.headings += [
+            "ok",
+            "utilisation",
+            "governing check",
+            "failed checks",
+            "z_a [N]",
+            "z_b [N]",
+            "fe.z_a [N]",
+            "fe.z_b [N]",
+            "notes",
+        ]
+
+    def check_size(self, count: int) -> None:
+        if self._with_fe and count > _MAX_FE_ROWS:
+            raise InputError(
+                f"the table has {count} rows, and FE takes {_MAX_FE_ROWS}: add --no-fe, or split it"
+            )
+
+    def one(self, keys: dict[str, Any]) -> "CheckResult":
+        if "with_fe" in keys:
+            raise InputError("unknown key 'with_fe': use --no-fe")
+        return (tool.smallest_pad if self._smallest else tool.check)(with_fe=self._with_fe, **keys)
+
+    def answer(self, cases: Sequence[dict[str, Any]]) -> list[dict[str, Any] | ElastopadError]:
+        try:
+            return [self.one(keys).to_dict() for keys in cases]
+        except ElastopadError as error:
+            return [error]
+
+    def cells(self, answer: dict[str, Any]) -> list[Any]:
+        checks = answer["checks"]
+        worst: dict[str, Any] = max(
+            checks, key=lambda c: float("inf") if c["utilisation"] is None else c["utilisation"], default={}
+        )
+        return [
+            *(answer["inputs"].get(name) for name in _SIZES if self._smallest),
+            answer["ok"] if checks else None,
+            worst.get("utilisation"),
+            worst.get("name"),
+            "; ".join(c["name"] for c in checks if not c["ok"]),
+            *(answer[source].get(name) for source in ("values", "mechanics") for name in ("z_a", "z_b")),
+            "; ".join([*answer["warnings"], *answer["notes"], *answer["for_the_engineer"]]),
+        ]
+
+    def passes(self, answer: dict[str, Any]) -> bool:
+        return bool(answer["ok"])
+
+
+def check(
+    case: common.Cases,
+    smallest: Annotated[
+        bool, typer.Option("--smallest", help="Find the smallest pad of the product that passes.")
+    ] = False,
+    fe: Annotated[bool, typer.Option(help="Solve a pad's transverse force by FE too.")] = True,
+    report: common.SheetFile = None,
+    out: common.TableFile = None,
+    decimal: common.Decimal = None,
+    as_json: common.AsJson = False,
+) -> None:
+    """Check a laminated bearing to the standards, or a plain pad to its maker's rules."""
+    common.check_output(report, "--report", (".html",), case)
+    common.check_output(out, "--out", tables.OUTPUT_SUFFIXES, case)
+    job = _CheckRows(smallest, fe)
+    if tables.is_table(case, report=report):
+        return tables.run(job, case, out, decimal, as_json)
+    result = job.one(read_keys(case))
+    common.warn(result.warnings)
+    tables.write_one(job, result.to_dict(), out)
+    if report:
+        from elastopad.validation.sheets import write_check_sheet
+
+        write_check_sheet(result, report)
+    if as_json:
+        common.print_json(result.to_dict())
+    else:
+        _print(result)
+    if not result.ok:
+        raise typer.Exit(1)
+
+
+def _print(result: "CheckResult") -> None:
+    inputs = result.inputs
+    sizes = " × ".join(f"{inputs[name]:g}" for name in _SIZES if name in inputs)
+    print(
+        f"{inputs.get('name') or inputs.get('product', 'laminated bearing')}: {inputs['shape']}, {sizes} mm"
+        + "; per mm of width" * (inputs["shape"] == "strip")
+    )
+    common.print_checks("", result.checks)
+    forces = [
+        (label, *(common.shown(force, "N")[0] for force in pair))
+        for label, *pair in result.transverse_forces()
+    ]
+    if forces:
+        common.print_table(
+            "Transverse tension in the support", ("", "maker's rule, kN", "FE (mechanics), kN"), forces
+        )
+    for note in (*result.notes, *(f"For the engineer: {item}" for item in result.for_the_engineer)):
+        print(note)

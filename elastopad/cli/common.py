@@ -1,0 +1,172 @@
+"""Options and printing that the commands share."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from elastopad.bearing import Bearing
+from elastopad.errors import InputError
+from elastopad.results import Comparison, jsonable
+
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON alone on stdout, in N, mm and MPa.")]
+Only = Annotated[str | None, typer.Option(help="Methods to run, such as fe,surrogate.", metavar="A,B")]
+ModelFile = Annotated[Path | None, typer.Option(help="A surrogate from 'elastopad train'.", metavar="FILE")]
+Refinement = Annotated[float, typer.Option(help="Factor on the FE cells in each direction.")]
+Case = Annotated[Path, typer.Argument(help="A bearing as TOML.", metavar="CASE")]
+Cases = Annotated[
+    Path, typer.Argument(help="A case as TOML, or a CSV or XLSX table of them.", metavar="CASE")
+]
+TableFile = Annotated[Path | None, typer.Option(help="Write the results as .csv or .xlsx.", metavar="FILE")]
+Decimal = Annotated[str | None, typer.Option(help="The table's decimal mark: point or comma.")]
+SheetFile = Annotated[Path | None, typer.Option(help="Write a calculation sheet as .html.", metavar="FILE")]
+PlotFile = Annotated[Path | None, typer.Option(help="Write a plot: .png, .pdf or .svg.", metavar="FILE")]
+PLOT_SUFFIXES = (".png", ".pdf", ".svg")
+
+
+def print_json(value: Any) -> None:
+    print(json.dumps(jsonable(value), allow_nan=False))
+
+
+def warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        print("warning:", message, file=sys.stderr)
+
+
+def say(message: str) -> None:
+    """Progress and file names go to stderr, which keeps stdout for results."""
+    print(message, file=sys.stderr)
+
+
+def check_output(path: Path | None, option: str, suffixes: Sequence[str], *inputs: Path | None) -> None:
+    """Refuse a bad output name before any slow work."""
+    if path is None:
+        return
+    if any(
+        source is not None and source.exists() and path.exists() and path.samefile(source)
+        for source in inputs
+    ):
+        raise InputError(f"{option} = {path}: that is an input file; choose another name")
+    if path.is_dir() or (suffixes and path.suffix.lower() not in suffixes):
+        raise InputError(f"{option} = {path}: give a file name ending in {' or '.join(suffixes) or '.h5'}")
+
+
+def print_table(title: str, headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
+    for index, header in enumerate(headers):
+        table.add_column(
+            header, justify="right" if index and header not in ("clause", "unit") else "left", overflow="fold"
+        )
+    for row in rows:
+        table.add_row(*row)
+    if title:
+        print(title)
+    Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 160).print(
+        table
+    )
+
+
+def figure(value: float | None, digits: int = 4) -> str:
+    """A number to a few significant digits, without an exponent where it is large."""
+    if value is None or value != value:
+        return "–"
+    return f"{value:.0f}" if 10**digits <= abs(value) < 1e12 else f"{value:.{digits}g}"
+
+
+def describe(bearing: Bearing) -> str:
+    name = f"{bearing.name}: " if bearing.name else ""
+    layers = f"{bearing.layers} layer{'s' * (bearing.layers > 1)}"
+    per_width = "; per mm of width" if bearing.shape == "strip" else ""
+    return f"{name}{bearing.support} {bearing.shape}, {layers}, S = {bearing.shape_factor:.4g}{per_width}"
+
+
+def shown(value: Any, unit: str) -> tuple[str, str]:
+    """A value and its unit, with forces in kN."""
+    if unit.startswith("N"):
+        return figure(None if value is None else value / 1e3), "k" + unit
+    return figure(value), unit
+
+
+def print_checks(title: str, checks: Iterable[Any]) -> None:
+    rows = [
+        (
+            c.name,
+            shown(c.demand, c.unit)[0],
+            *shown(c.limit, c.unit),
+            f"{c.utilisation:.2f}",
+            "ok" if c.ok else "FAILS",
+            c.clause,
+        )
+        for c in checks
+    ]
+    if rows:
+        print_table(title, ("check", "demand", "limit", "unit", "utilisation", "", "clause"), rows)
+
+
+def report_notes(comparison: Comparison[Any]) -> None:
+    """Each note once, with the methods it concerns; and why FE or the surrogate is absent."""
+    concerned: dict[str, list[str]] = {}
+    for name, result in comparison.results.items():
+        for note in result.notes:
+            concerned.setdefault(note, []).append(name)
+    for note, names in concerned.items():
+        print(f"{', '.join(names)}: {note}")
+
+
+def warn_of(comparison: Comparison[Any]) -> None:
+    absent = (
+        f"no {name} result: {why}" for name, why in comparison.skipped.items() if name in ("fe", "surrogate")
+    )
+    warn([*comparison.bearing.warnings, *absent])
+
+
+def exit_unless_converged(*comparisons: Comparison[Any]) -> None:
+    if not all(result.converged for comparison in comparisons for result in comparison.results.values()):
+        raise typer.Exit(1)
+
+
+@contextmanager
+def progress_bar(title: str) -> Iterator[Callable[..., None]]:
+    """Yields a function of (done, total, title). Away from a terminal it prints a line at each tenth."""
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeRemainingColumn
+
+    console = Console(stderr=True)
+    columns = (
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        MofNCompleteColumn(),
+        TimeRemainingColumn(),
+    )
+    with Progress(
+        *columns,
+        console=console,
+        transient=True,
+        redirect_stdout=False,
+        disable=not console.is_terminal,
+        speed_estimate_period=300,
+    ) as bar:
+        task_id, tenths = bar.add_task(title, total=None), -1
+        task = bar.tasks[0]
+
+        def update(done: int, total: int, description: str = title) -> None:
+            nonlocal tenths
+            if task.total is None:  # Resumed work must not count as speed.
+                bar.reset(task_id, total=total, completed=done)
+            bar.update(task_id, completed=done, description=description)
+            if not console.is_terminal and 10 * done // max(total, 1) > tenths:
+                tenths = 10 * done // max(total, 1)
+                say(
+                    f"{description}: {done}/{total}"
+                    + (f", about {task.time_remaining:.0f} s left" if task.time_remaining else "")
+                )
+
+        yield update

@@ -1,0 +1,48 @@
+"""`elastopad init`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from elastopad._files import replace_file
+from elastopad.cli import common
+from elastopad.errors import InputError, suggest
+from elastopad.surrogate.model import shipped_file
+
+# For each name: its starting file, and the command that takes it.
+STARTERS = {
+    "compress": ("bearing", "compress {}"),
+    "shear": ("bearing", "shear {} --to 180"),
+    "bend": ("bearing", "bend {}"),
+    "export": ("bearing", "export {} --out bearing.py"),
+    "loops": ("bearing", "loops RECORD.csv --case {}"),
+    "validate": ("bearing", "validate --case {}"),
+    "design": ("brief", "design {}"),
+    "check": ("laminated", "check {}"),
+    "pad": ("pad", "check {}"),
+    "sweep": ("spec", "sweep {}"),
+    "train": ("spec", "sweep {}"),
+}
+
+
+def init(
+    command: Annotated[
+        str, typer.Argument(help=f"One of {', '.join(STARTERS)}.", metavar="COMMAND")
+    ] = "compress",
+    out: Annotated[Path | None, typer.Option(help="Default: COMMAND.toml.", metavar="FILE")] = None,
+    as_json: common.AsJson = False,
+) -> None:
+    """Write a commented starting file for a command."""
+    if command not in STARTERS:
+        raise InputError(f"unknown command {command!r}: {suggest(command, STARTERS)}")
+    out = out or Path(f"{command}.toml")
+    if out.exists():
+        raise InputError(f"{out} exists already: choose another name with --out")
+    starter, usage = STARTERS[command]
+    replace_file(out, shipped_file(f"starters/{starter}.toml").read_bytes())
+    following = f"elastopad {usage.format(out)}"
+    if as_json:
+        common.print_json({"inputs": {"command": command}, "out": str(out), "next": following})
+    else:
+        print(f"Wrote {out}. Edit it, then run: {following}")

@@ -1,0 +1,152 @@
+"""Run a command over a table of cases."""
+
+import json
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any, Protocol
+
+import typer
+
+from elastopad.cli import common
+from elastopad.errors import ElastopadError, InputError
+from elastopad.io.case_file import unit_of
+from elastopad.io.case_table import TABLE_SUFFIXES, CaseRow, CaseTable
+from elastopad.io.table_writer import OUTPUT_SUFFIXES, write_table
+
+__all__ = ["OUTPUT_SUFFIXES", "is_table", "run", "write_one"]
+
+_MESSAGES_SHOWN = 20
+
+
+class Job(Protocol):
+    KEYS: tuple[str, ...]
+
+    @property
+    def batch_size(self) -> int: ...
+    @property
+    def headings(self) -> list[str]: ...
+    def check_size(self, count: int) -> None: ...
+    def answer(self, cases: Sequence[dict[str, Any]]) -> Sequence[dict[str, Any] | ElastopadError]: ...
+    def cells(self, answer: dict[str, Any]) -> list[Any]: ...
+    def passes(self, answer: dict[str, Any]) -> bool: ...
+
+
+def is_table(path: Path, **single_case_options: Any) -> bool:
+    table = path.suffix.lower() in TABLE_SUFFIXES
+    for name, value in single_case_options.items():
+        if table and value:
+            raise InputError(f"--{name} is for a single case: remove it, or give a TOML file")
+    return table
+
+
+def write_one(job: Job, answer: dict[str, Any], out: Path | None) -> None:
+    if out:
+        inputs = answer["inputs"]
+        units = (unit_of(name, inputs.get("shape")) for name in inputs)
+        headings = [f"{name} [{unit}]" if unit else name for name, unit in zip(inputs, units, strict=True)]
+        write_table(out, [[*headings, *job.headings], [*inputs.values(), *job.cells(answer)]])
+
+
+class _Run:
+    def __init__(self, job: Job, cases: CaseTable) -> None:
+        self.job, self.cases = job, cases
+        self.bad_rows = self.failed_rows = self._said = 0
+
+    def answers(self) -> Iterator[tuple[CaseRow, dict[str, Any]]]:
+        rows, done = iter(self.cases), 0
+        with common.progress_bar("Rows") as update:
+            while batch := list(islice(rows, self.job.batch_size)):
+                answers = iter(self.job.answer([row.keys for row in batch if not row.error]))
+                yield from (
+                    (row, self._judged(row, InputError(row.error) if row.error else next(answers)))
+                    for row in batch
+                )
+                done += len(batch)
+                update(done, len(self.cases))
+        if self._said > _MESSAGES_SHOWN:
+            common.say(f"... and {self._said - _MESSAGES_SHOWN} more messages, which are in the results")
+
+    def _judged(self, row: CaseRow, answer: dict[str, Any] | ElastopadError) -> dict[str, Any]:
+        if isinstance(answer, ElastopadError):
+            message = row.error or self.cases.locate(row, answer)
+            self.bad_rows += isinstance(answer, InputError)
+            self.failed_rows += 1
+            self._say(f"error: {message}")
+            return {"error": message}
+        self.failed_rows += not self.job.passes(answer)
+        for warning in answer["warnings"]:
+            self._say(f"warning: line {row.line}: {warning}")
+        return answer
+
+    def _say(self, message: str) -> None:
+        self._said += 1
+        if self._said <= _MESSAGES_SHOWN:
+            common.say(message)
+
+
+def run(job: Job, path: Path, out: Path | None, decimal: str | None, as_json: bool) -> None:
+    """Good rows are always answered. The exit code is 2 if any row was bad, and else 1 if any failed."""
+    cases = CaseTable(path, job.KEYS, decimal)
+    job.check_size(len(cases))
+    table, progress = cases.table, _Run(job, cases)
+    answers = _as_json(progress.answers(), cases) if as_json else progress.answers()
+    blank = [None] * len(job.headings)
+    as_numbers = out is not None and out.suffix.lower() == ".xlsx"
+    rows = (
+        [
+            *(_typed(row, cases) if as_numbers else row.cells),
+            *(blank if "error" in answer else job.cells(answer)),
+            answer.get("error"),
+        ]
+        for row, answer in answers
+    )
+    header = [*(column.heading for column in table.columns), *job.headings, "error"]
+    if out:
+        delimiter = table.delimiter if table.delimiter in (";", "\t") else ","
+        write_table(out, chain([header], rows), delimiter, table.mark or ("," if delimiter == ";" else "."))
+        common.say(f"Wrote {out}: {len(cases)} rows, {progress.bad_rows} of them bad")
+    elif as_json:
+        for _ in answers:
+            pass
+    else:
+        print("\t".join(header))
+        for cells in rows:
+            print(
+                "\t".join(
+                    f"{cell:.6g}" if isinstance(cell, float) else "" if cell is None else str(cell)
+                    for cell in cells
+                )
+            )
+    if progress.failed_rows:
+        raise typer.Exit(2 if progress.bad_rows else 1)
+
+
+def _typed(row: CaseRow, cases: CaseTable) -> list[Any]:
+    """The cells, with those that were read as bare numbers made numbers."""
+    cells = list(row.cells)
+    for index, column in enumerate(cases.table.columns):
+        if isinstance(row.keys.get(column.key or ""), float) and str(cells[index]).strip()[-1].isdigit():
+            try:
+                cells[index] = cases.table.number(cells[index], "", "")
+            except InputError:  # It carries a unit that ends in a digit.
+                continue
+    return cells
+
+
+def _as_json(
+    answers: Iterator[tuple[CaseRow, dict[str, Any]]], cases: CaseTable
+) -> Iterator[tuple[CaseRow, dict[str, Any]]]:
+    """Print a JSON list as the answers pass through."""
+    own = [
+        (index, column.heading)
+        for index, column in enumerate(cases.table.columns)
+        if not column.key and column.heading
+    ]
+    opening = "["
+    for row, answer in answers:
+        entry = {"line": row.line, "columns": {heading: row.cells[index] for index, heading in own}} | answer
+        print(opening + json.dumps(entry, default=str))
+        opening = ","
+        yield row, answer
+    print("]")

@@ -1,0 +1,25 @@
+"""Check a case: a maker's plain pad if it names a `product`, and a laminated bearing otherwise."""
+
+from typing import Any
+
+from elastopad.bearing import Bearing
+from elastopad.design.checks import CheckResult
+from elastopad.design.laminated import Loading, check_laminated
+from elastopad.design.pads.pad import Pad
+from elastopad.design.pads.sizing import check_pad
+from elastopad.errors import InputError, suggest
+
+CHECK_KEYS = tuple(dict.fromkeys([*Bearing.model_fields, *Loading.model_fields, *Pad.model_fields]))
+
+
+def check(*, with_fe: bool = True, **keys: Any) -> CheckResult:
+    """`with_fe` puts FE's transverse force beside a maker's rule."""
+    if "product" in keys:
+        return check_pad(Pad(**keys), with_fe)
+    for name in keys:
+        if name not in CHECK_KEYS:
+            raise InputError(f"unknown key {name!r}: {suggest(name, CHECK_KEYS)}")
+    loading = Loading(**{name: value for name, value in keys.items() if name in Loading.model_fields})
+    return check_laminated(
+        Bearing(**{name: value for name, value in keys.items() if name not in Loading.model_fields}), loading
+    )

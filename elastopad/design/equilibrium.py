@@ -1,0 +1,72 @@
+"""The displacement at which a bearing's stiffness and a spectrum agree: d = S_a(T, ξ)·m/K(d)."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from elastopad._arrays import Array
+
+# Close together near the far end, where a softening curve can cross the demand twice within a short way.
+_SCAN = np.concatenate([np.geomspace(1e-7, 0.02, 24, endpoint=False), np.linspace(0.02, 1, 99)])[:, None]
+_BISECTIONS = 40
+
+
+@dataclass(frozen=True)
+class Backbone:
+    """Any stiffness model. Its functions take displacements of shape (..., bearing) and return the same
+    shape.
+
+    `reach` is where each bearing's curve ends.
+    """
+
+    secant_stiffness: Callable[[Array], Array]
+    damping: Callable[[Array], Array]
+    reach: Array
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    """NaN where there is none. `rises_to` is how far the force keeps rising."""
+
+    displacement: Array
+    stiffness: Array
+    period: Array
+    damping: Array
+    rises_to: Array
+
+    @property
+    def force(self) -> Array:
+        return self.stiffness * self.displacement
+
+
+def solve_equilibrium(
+    backbone: Backbone, mass: float, acceleration: Callable[[Array, Array], Array]
+) -> Equilibrium:
+    """The first root on the rising part of the curve, bracketed by a scan and then bisected."""
+
+    def period(stiffness: Array) -> Array:
+        return 2 * np.pi * np.sqrt(mass / np.where(stiffness > 0, stiffness, np.nan))
+
+    def surplus(u: Array, stiffness: Array) -> Array:
+        return stiffness * u - mass * acceleration(period(stiffness), backbone.damping(u))
+
+    grid = _SCAN * np.maximum(backbone.reach, 1e-9)
+    stiffness = backbone.secant_stiffness(grid)
+    rising = np.logical_and.accumulate(np.diff(stiffness * grid, axis=0, prepend=0) > 0)
+    scanned = np.where(rising, surplus(grid, stiffness), np.nan)
+    crossings = (scanned[:-1] < 0) & (scanned[1:] >= 0)
+    # Where the spectrum is undefined at first, a later crossing counts only if nothing before it had
+    # sufficed.
+    crossings &= ~np.logical_or.accumulate(scanned[:-1] >= 0)
+    step, columns = crossings.argmax(axis=0), np.arange(grid.shape[1])
+    low, high = grid[step, columns], grid[step + 1, columns]
+    for _ in range(_BISECTIONS):
+        middle = (low + high) / 2
+        short = surplus(middle, backbone.secant_stiffness(middle)) < 0
+        low, high = np.where(short, middle, low), np.where(short, high, middle)
+    found = np.where(crossings.any(axis=0), 1.0, np.nan)
+    secant = found * backbone.secant_stiffness(high)
+    return Equilibrium(
+        found * high, secant, period(secant), found * backbone.damping(high), (grid * rising).max(axis=0)
+    )

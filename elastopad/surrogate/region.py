@@ -1,0 +1,200 @@
+"""A box of dimensionless inputs for one kind of bearing: what is sampled, and what a model may claim."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, Self
+
+import numpy as np
+from pydantic import ConfigDict, Field, field_validator, model_validator
+
+from elastopad._arrays import Array
+from elastopad._model import Count, InputModel
+from elastopad.bearing import Bearing
+from elastopad.bearing_array import BearingArray, Reinforcement, Support
+from elastopad.errors import InputError, suggest
+from elastopad.plan import Plan, Shape
+from elastopad.surrogate.inputs import INPUTS
+
+Analysis = Literal["compression", "shear"]
+MAX_CASES = 1_000_000
+_ROUNDING = 1e-9
+_THINNEST_SHEET = 1e-4
+
+
+class Region(InputModel):
+    """`range` maps an input to `[low, high]`, or to one value that is held fixed.
+
+    `cases` are Sobol points to fit, and `added_cases` follow where the fit is least sure. Calibration and
+    test cases are independent random draws; there are a quarter as many test cases by default.
+    """
+
+    model_config = ConfigDict(allow_inf_nan=True, ser_json_inf_nan="constants")
+
+    shape: Shape = "strip"
+    support: Support = "bonded"
+    reinforcement: Reinforcement = "fibre"
+    cases: Count = Field(ge=0, le=MAX_CASES)
+    added_cases: Count = Field(default=0, ge=0, le=2000)
+    calibration_cases: Count = Field(default=0, ge=0, le=MAX_CASES)
+    test_cases: Count = Field(default=0, ge=0, le=MAX_CASES)
+    range: dict[str, tuple[float, float]]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _test_by_default(cls, given: Any) -> Any:
+        if isinstance(given, Mapping) and isinstance(given.get("cases"), int):
+            return {"test_cases": max(given["cases"], 0) // 4, **given}
+        return given
+
+    @field_validator("range", mode="before")
+    @classmethod
+    def _fixed_values_are_ranges(cls, given: Any) -> Any:
+        if not isinstance(given, Mapping):
+            return given
+        return {
+            name: ends if isinstance(ends, list | tuple) else (ends, ends) for name, ends in given.items()
+        }
+
+    @model_validator(mode="after")
+    def _ranges_are_solvable(self) -> Self:
+        for name, (low, high) in self.range.items():
+            if name not in INPUTS:
+                raise InputError(f"unknown input {name!r} in range: {suggest(name, INPUTS)}")
+            least, most = INPUTS[name].bounds
+            if not least <= low <= high <= most:
+                raise InputError(
+                    f"range.{name} = [{low:g}, {high:g}]: give [low, high] within {least:g} to {most:g}"
+                )
+        layers = self.layers
+        if any(end != int(end) for end in layers) or layers[0] == 1 < layers[1]:
+            raise InputError(
+                f"range.layers = {list(layers)}: use whole numbers, and a region of its own for one layer"
+            )
+        return self
+
+    @property
+    def layers(self) -> tuple[float, float]:
+        return self.range.get("layers", (1, 1))
+
+    @property
+    def is_stack(self) -> bool:
+        return self.layers[1] > 1
+
+    @property
+    def label(self) -> str:
+        return f"{self.support} {'steel-laminated ' * (self.reinforcement == 'steel')}{self.shape}"
+
+    def inputs(self, analysis: Analysis) -> list[str]:
+        """The inputs that change this analysis of this kind of bearing."""
+        stack = self.is_stack
+        sheets = stack or self.support == "interior"
+        shear, steel = analysis == "shear", self.reinforcement == "steel"
+        matters = {
+            "shape_factor": not shear,
+            "aspect_ratio": shear,
+            "layers": True,
+            "cover_ratio": stack,
+            "bulk_ratio": True,
+            "sheet_ratio": sheets,
+            "sheet_poisson": sheets,
+            "sheet_thickness_ratio": sheets and (shear or steel),
+            "side_cover_ratio": sheets,
+            "friction": self.support == "unbonded",
+            "hole_ratio": self.shape == "annulus",
+            "side_ratio": self.shape == "rectangle",
+            "pressure_ratio": shear,
+        }
+        return [name for name, does in matters.items() if does]
+
+    def limits(self, analysis: Analysis) -> dict[str, tuple[float, float]]:
+        """The range with defaults filled in. For shear, a `shape_factor` range cuts a corner off the box."""
+        inputs = self.inputs(analysis)
+        for name in self.range:
+            if name not in (*inputs, "shape_factor"):
+                raise InputError(f"range.{name} has no effect on {analysis} of this {self.label}: remove it")
+        limits = {}
+        for name in inputs:
+            default = INPUTS[name].default
+            if name not in self.range and default is None:
+                raise InputError(f"range.{name} is missing: {analysis} of this {self.label} needs it")
+            limits[name] = (default or 0.0, default or 0.0)
+        return limits | self.range
+
+    def varied(self, analysis: Analysis) -> list[str]:
+        limits = self.limits(analysis)
+        return [name for name in self.inputs(analysis) if limits[name][0] < limits[name][1]]
+
+    def scaled_inputs(self, analysis: Analysis, bearings: BearingArray) -> list[Array]:
+        """The varied inputs on their scales. Far outside the range they are held near its edge."""
+        columns = []
+        for name in self.varied(analysis):
+            scale, (low, high) = INPUTS[name].scale, self.range[name]
+            columns.append(scale.forward(np.clip(INPUTS[name].of(bearings), low / 2, high * 2)))
+        return columns
+
+    def outside(self, analysis: Analysis, bearings: BearingArray) -> dict[str, Array]:
+        """For each limited input, a mask of the bearings beyond it."""
+        masks = {
+            "reinforcement": bearings.has_sheets & (bearings.reinforcement != self.reinforcement),
+            "lead_diameter": bearings.lead_diameter > 0,
+        }
+        for name, (low, high) in self.limits(analysis).items():
+            values = INPUTS[name].of(bearings)
+            masks[name] = ~((values >= low * (1 - _ROUNDING)) & (values <= high * (1 + _ROUNDING)))
+        return masks
+
+    def keys(self, inputs: Mapping[str, Any]) -> dict[str, Any]:
+        """Keys of bearings with these inputs (numbers or arrays), in units where G and t are 1."""
+        layers, cover = inputs["layers"], inputs.get("cover_ratio", 1.0)
+        side_cover = inputs.get("side_cover_ratio", 0.0)
+        sheet = np.maximum(inputs.get("sheet_thickness_ratio", 0.0), _THINNEST_SHEET)
+        hole, side_ratio = inputs.get("hole_ratio", 0.0), inputs.get("side_ratio", 1.0)
+        if "aspect_ratio" in inputs:
+            height = np.where(layers > 1, layers - 2 + 2 * cover, 1) + (layers - 1) * sheet
+            sheet_span = inputs["aspect_ratio"] * height - 2 * side_cover
+        else:
+            sheet_span = inputs["shape_factor"] / Plan(self.shape, 1.0, side_ratio, hole).shape_factor(1.0)
+        keys = {
+            "diameter" if self.shape in ("circle", "annulus") else "length": sheet_span + 2 * side_cover,
+            "width": sheet_span * side_ratio + 2 * side_cover if self.shape == "rectangle" else None,
+            "hole_diameter": sheet_span * hole - 2 * side_cover if self.shape == "annulus" else None,
+            "layers": layers,
+            "layer_thickness": 1.0,
+            "cover_thickness": cover,
+            "side_cover": side_cover,
+            "shear_modulus": 1.0,
+            "bulk_modulus": inputs["bulk_ratio"],
+            "sheet_poisson": inputs.get("sheet_poisson"),
+            "friction": inputs.get("friction"),
+            "pressure": inputs.get("pressure_ratio"),
+        }
+        if "sheet_ratio" in inputs:
+            thickness = sheet if "sheet_thickness_ratio" in inputs else 1.0
+            keys |= {"sheet_thickness": thickness, "sheet_modulus": inputs["sheet_ratio"] / thickness}
+        return {name: value for name, value in keys.items() if value is not None}
+
+    def bearing(self, inputs: Mapping[str, float]) -> Bearing:
+        keys = {name: float(value) for name, value in self.keys(inputs).items() if np.isfinite(value)}
+        return Bearing(shape=self.shape, support=self.support, reinforcement=self.reinforcement, **keys)
+
+    def bearings(self, inputs: Mapping[str, Array]) -> BearingArray:
+        return BearingArray(self.shape, self.support, self.reinforcement, **self.keys(inputs))
+
+
+def route(analysis: Analysis, regions: Sequence[Region], bearings: BearingArray) -> Array:
+    """For each bearing the index of the region that suits it best, or -1 if none is of its kind.
+
+    Where regions overlap, the one with the fewest layer counts wins.
+    """
+    chosen, least = np.full(len(bearings), -1), np.full(len(bearings), np.inf)
+    for index, region in enumerate(regions):
+        same_kind = (bearings.layers > 1) == region.is_stack
+        if (region.shape, region.support) != (bearings.shape, bearings.support) or not same_kind.any():
+            continue
+        low, high = region.layers
+        misfit = sum(
+            region.outside(analysis, bearings).values(), start=np.full(len(bearings), (high - low) / 1e4)
+        )
+        misfit += np.abs(bearings.layers - np.clip(bearings.layers, low, high))
+        better = same_kind & (misfit < least)
+        chosen[better], least[better] = index, misfit[better]
+    return chosen

@@ -1,0 +1,104 @@
+"""What the roll-over surrogate learns, each quantity over a simple estimate of it.
+
+Stored surrogates depend on this module: a change to its results needs a new format version.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from elastopad._arrays import Array
+from elastopad.analytics.bending import bending_modulus
+from elastopad.analytics.layer import Layer, in_series
+from elastopad.analytics.pressure import flexible_sheet_modulus
+from elastopad.bearing_array import BearingArray
+from elastopad.surrogate.region import Region
+
+STATION_SPACING = 0.05  # of displacement over height; the FE run stops at each station
+# For a run that did not slide: about the share of the full friction force at which sliding starts.
+_SLIDING_ONSET = 0.75
+
+
+def stations(shear_to: float) -> Array:
+    return np.linspace(0, shear_to, max(round(shear_to / STATION_SPACING), 3) + 1)
+
+
+def linear_force(strips: BearingArray) -> Array:
+    """The force of simple shear at a displacement of one height."""
+    return strips.shear_modulus * strips.area * strips.height / strips.rubber_thickness
+
+
+def linear_settlement(strips: BearingArray) -> Array:
+    modulus = in_series(strips, flexible_sheet_modulus) + 4 * strips.shear_modulus
+    return strips.mean_pressure / modulus * strips.rubber_thickness
+
+
+def core_tension(strips: BearingArray) -> Array:
+    return strips.mean_pressure * strips.layer_thickness
+
+
+def features(strips: BearingArray, region: Region) -> Array:
+    shear, thickness, pressure = strips.shear_modulus, strips.layer_thickness, strips.mean_pressure
+    compliance = 1 / strips.bulk_modulus + thickness / strips.sheet_stiffness
+    bending = bending_modulus(Layer(strips.plan, thickness, shear, 1 / compliance)) + 4 * shear
+    haringx = np.pi * strips.span / strips.rubber_thickness * np.sqrt(shear * bending / 12)
+    columns = region.scaled_inputs("shear", strips)
+    columns += [
+        np.minimum(pressure / haringx, 1.5) ** 2,
+        np.sqrt(linear_settlement(strips) / strips.height),
+        np.log(strips.shape_factor),
+        strips.height / strips.span,
+        shear / pressure,
+    ]
+    if region.support == "unbonded":
+        columns.append(np.minimum(shear / (np.maximum(strips.friction, 1e-3) * pressure), 4))
+    return np.column_stack(columns)
+
+
+def features_and_targets(
+    region: Region, strips: BearingArray, outputs: list[dict[str, Any]], shear_to: float
+) -> tuple[Array, dict[str, Array]]:
+    """NaN marks what a run did not reach."""
+    at, height = stations(shear_to), strips.height
+
+    def column(name: str) -> Array:
+        return np.array([case.get(name, np.nan) for case in outputs])
+
+    def along(values: Any, case: dict[str, Any], height: float) -> Array:
+        return np.interp(at * height * (1 - 1e-9), case["displacement"], values, right=np.nan)
+
+    force = np.array([along(case["force"], case, h) for case, h in zip(outputs, height, strict=True)])
+    tension = np.array(
+        [
+            along(np.maximum.accumulate(case["sheet_tension"]), case, h)
+            for case, h in zip(outputs, height, strict=True)
+        ]
+    )
+    secant = force[:, 1:] / (linear_force(strips)[:, None] * at[1:])
+    reach = np.array([case["displacement"][-1] for case in outputs]) / height
+
+    def reach_of(limit: str, spare: Array) -> Array:
+        """A run that did not meet the limit gets a reach past its end, by what it had to spare."""
+        return np.where(column(limit) == 1, reach, shear_to * (1.04 + 0.5 * np.tanh(np.maximum(spare, 0))))[:, None]
+
+    targets = {
+        "secant": secant,
+        "settlement": np.log(column("settlement") / linear_settlement(strips))[:, None],
+    }
+    last_slope = np.nan_to_num(np.diff(force, axis=1) / (linear_force(strips)[:, None] * at[1]), nan=1).min(axis=1)
+    softest = np.nan_to_num(secant, nan=1).min(axis=1)
+    # A bonded bearing collapses soon after its force peaks; an unbonded one only once the force has gone.
+    targets["buckling_reach"] = reach_of("buckling", 3 * softest if region.support == "unbonded" else last_slope + 0.5)
+    if region.is_stack:
+        targets["tension"] = np.log(np.maximum(tension, 1e-9) / core_tension(strips)[:, None])
+    if region.support == "unbonded":
+        landmarks = [column(f"{name}_displacement") / height for name in ("side_contact", "full_rollover")]
+        spare = (
+            _SLIDING_ONSET
+            * strips.friction
+            * strips.mean_pressure
+            * strips.area
+            / np.maximum(np.nanmax(force, axis=1), 1e-9)
+        )
+        targets |= {"landmarks": np.column_stack(landmarks), "sliding_reach": reach_of("sliding", spare - 1)}
+    return features(strips, region), targets

@@ -1,0 +1,91 @@
+import ast
+import importlib.util
+import json
+import subprocess
+import sys
+
+import meshio
+import numpy as np
+import pytest
+
+from elastopad import compress, read_bearing, shear
+
+STEEL = {
+    "layers": 20,
+    "layer_thickness": 8,
+    "shear_modulus": 0.8,
+    "reinforcement": "steel",
+    "sheet_modulus": 2e5,
+    "sheet_thickness": 3,
+    "pressure": 5,
+}
+LEAD = {"lead_diameter": 100, "lead_yield_stress": 10, "lead_shear_modulus": 6000}
+FIBRE = {
+    "layers": 14,
+    "layer_thickness": 9,
+    "shear_modulus": 0.7,
+    "sheet_modulus": 2.3e5,
+    "sheet_thickness": 0.3,
+    "support": "unbonded",
+    "friction": 0.8,
+    "pressure": 4,
+}
+
+
+@pytest.mark.skipif(not importlib.util.find_spec("openseespy"), reason="openseespy is not installed")
+@pytest.mark.parametrize(
+    ("keys", "element", "method"),
+    [
+        (STEEL | {"shape": "circle", "diameter": 600, "side_cover": 10}, "ElastomericX", "linear"),
+        (STEEL | {"shape": "rectangle", "length": 200, "width": 300, "layers": 6}, "ElastomericX", "linear"),
+        (STEEL | {"shape": "annulus", "diameter": 600, "hole_diameter": 120}, "ElastomericX", "linear"),
+        (STEEL | LEAD | {"shape": "circle", "diameter": 600}, "LeadRubberX", "lead_bilinear"),
+        (FIBRE | {"shape": "rectangle", "length": 380}, "twoNodeLink", "fe"),
+    ],
+)
+def test_opensees_gives_our_stiffness_and_curve(cli, toml_file, keys, element, method):
+    case = toml_file(**keys)
+    assert cli("export", case, "--out", "model.py", "--json").json["element"] == element
+    pushed = json.loads(
+        subprocess.run([sys.executable, "model.py"], capture_output=True, text=True, check=True).stdout
+    )
+    bearing = read_bearing(case)
+    ours = shear(bearing, pushed["displacement"][-1], method)[method]
+    assert pushed["vertical_stiffness"] == pytest.approx(
+        compress(bearing, "fe")["fe"].vertical_stiffness, rel=0.03
+    )
+    at = np.array(pushed["displacement"])
+    past_yield = at > (30 if element == "LeadRubberX" else 5)  # OpenSees rounds the corner
+    assert np.array(pushed["force"])[past_yield] == pytest.approx(
+        np.interp(at, ours.displacement, ours.force)[past_yield], rel=0.03
+    )
+
+
+def test_a_name_stays_text_in_a_script(cli, toml_file, tmp_path):
+    name = '"""\nimport os; $load <b>x</b> \'\\'
+    assert (
+        cli("export", toml_file(name=name, shape="circle", diameter=600, **STEEL), "--out", "model.py").code
+        == 0
+    )
+    assignment = next(
+        node for node in ast.parse((tmp_path / "model.py").read_text()).body if isinstance(node, ast.Assign)
+    )
+    assert ast.literal_eval(assignment.value)["name"] == name
+
+
+@pytest.mark.parametrize(
+    ("plan", "options"),
+    [
+        ({"shape": "circle", "diameter": 200}, []),
+        ({"shape": "rectangle", "length": 200}, []),
+        ({"shape": "strip", "length": 200}, ["--to", 5]),
+    ],
+)
+def test_vtu_holds_the_platens_movement(cli, toml_file, plan, options):
+    case = toml_file(**plan, layer_thickness=10, shear_modulus=1, pressure=0.2)
+    assert cli("export", case, "--out", "field.vtu", *options).code == 0
+    mesh, up = meshio.read("field.vtu"), 2 if plan["shape"] == "rectangle" else 1
+    top = mesh.points[:, up] == mesh.points[:, up].max()
+    settlement = compress(read_bearing(case), "fe")["fe"].settlement
+    moved = mesh.point_data["displacement"][top]
+    assert (2 * moved[:, 0] if options else -2 * moved[:, up]) == pytest.approx(5 if options else settlement, rel=1e-3)

@@ -1,0 +1,22 @@
+import re
+
+from elastopad.validation.content import check, printed, source_error
+
+
+def test_the_main_job(cli, root, tmp_path):
+    outcome = cli("validate", "--case", root / "examples/isolator.toml", "--json")
+    cases, page = outcome.json["cases"], (tmp_path / "report/index.html").read_text(encoding="utf-8")
+    assert [case for case in cases if case["status"] == "fail"] == []
+    assert outcome.code == 0
+    assert sum(case["source"] == "thesis table 5.2.4" for case in cases) == 12
+    assert re.findall(r'id="([\w-]+)"', page)[:4] == ["verdict", "own", "thesis-table", "error-maps"]
+    assert all(source.startswith("data:") for source in re.findall(r'src="([^"]{1,9})', page))
+    linked = re.findall(r'href="([^"#]+)"', page)
+    assert {name.rpartition(".")[2] for name in linked} == {"csv", "png", "pdf"}
+    assert all((tmp_path / "report" / name).stat().st_size > 50 for name in linked)
+
+
+def test_a_check_can_fail():
+    assert [check("", "", 100, value, 0.01).status for value in (100.9, 101.1, float("nan"))] == ["pass", "fail", "fail"]
+    assert [printed("", "", "2.5", value).status for value in (2.54, 2.56)] == ["pass", "fail"]
+    assert [source_error("", "", 1, value, "why").status for value in (2, 1)] == ["source-error", "fail"]
