@@ -20,5 +20,8 @@ def measure() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as name:
         spec = Path(name) / "spec.toml"
         spec.write_text(_SPEC)
-        one, two = (process("-m", "elastopad", "sweep", spec, "--out", f"{name}/{count}.h5", "--workers", count)[0] for count in (1, 2))
+        one, two = (
+            process("-m", "elastopad", "sweep", spec, "--out", f"{name}/{count}.h5", "--workers", count)[0]
+            for count in (1, 2)
+        )
     yield Figure(f"one worker ({one:.0f} s) over two ({two:.0f} s)", one / two, least=1.7)

@@ -14,5 +14,12 @@ def measure() -> Iterator[Figure]:
     for kind in ("frei", "srei"):
         found = search(brief, kind)
         searching = seconds(lambda kind=kind: search(brief, kind))
-        confirming = seconds(lambda kind=kind, found=found: design_isolator(brief, brief.isolators[kind], found.ratios, "fe"), 2)
-        yield Figure(f"{kind}: search of {found.candidates} ({searching:.2f} s) over FE ({confirming:.2f} s)", searching / confirming, most=1)
+        confirming = seconds(
+            lambda kind=kind, found=found: design_isolator(brief, brief.isolators[kind], found.ratios, "fe"),
+            2,
+        )
+        yield Figure(
+            f"{kind}: search of {found.candidates} ({searching:.2f} s) over FE ({confirming:.2f} s)",
+            searching / confirming,
+            most=1,
+        )

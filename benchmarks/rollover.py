@@ -15,10 +15,17 @@ def measure() -> Iterator[Figure]:
     default = solve_shear(REFERENCE_STRIP, to)
     quick = seconds(lambda: solve_shear(REFERENCE_STRIP, to))
     yield Figure("reference strip to u/h 1.8, s", quick, most=3)
-    yield Figure("thesis bearing, s", seconds(lambda: solve_shear(THESIS_BEARING, 1.8 * THESIS_BEARING.height), 1), most=20)
+    yield Figure(
+        "thesis bearing, s",
+        seconds(lambda: solve_shear(THESIS_BEARING, 1.8 * THESIS_BEARING.height), 1),
+        most=20,
+    )
     yield Figure("thesis bearing, MB", process("-c", _THESIS_RUN)[1], most=500)
     start = time.perf_counter()
     fine = solve_shear(REFERENCE_STRIP, to, SolverSettings(refinement=3.45))
     growth = (time.perf_counter() - start) / quick
-    yield Figure(f"time at {fine.unknowns / default.unknowns:.1f} times the unknowns (to u/h {fine.displacement[-1] / REFERENCE_STRIP.height:.2f}), times", growth)
+    yield Figure(
+        f"time at {fine.unknowns / default.unknowns:.1f} times the unknowns (to u/h {fine.displacement[-1] / REFERENCE_STRIP.height:.2f}), times",
+        growth,
+    )
     yield Figure("of which each iteration, times", growth * default.iterations / fine.iterations)

@@ -41,40 +41,74 @@ def _against_stock(results: ResultSet, index: int) -> Figure:
     for role in ("fit", "test"):
         cases = [case for case in results.select(index, role) if not case.failure]
         bearings = region.bearings(input_columns(cases))
-        features, targets = compression_law.features_and_targets(region, bearings, [case.outputs for case in cases])
+        features, targets = compression_law.features_and_targets(
+            region, bearings, [case.outputs for case in cases]
+        )
         sets.append((features, targets["modulus"][:, 0]))
     (features, target), (test_features, test_target) = sets
     solved = np.array([case.outputs["compression_modulus"] for case in cases])
     ours = np.median(np.abs(np.log(compress_many(bearings).compression_modulus / solved)))
-    kernel = ConstantKernel(1, (1e-3, 1e6)) * Matern(np.ptp(features, axis=0), (1e-2, 1e4), nu=2.5) + WhiteKernel(1e-4, (1e-9, 1))
+    kernel = ConstantKernel(1, (1e-3, 1e6)) * Matern(
+        np.ptp(features, axis=0), (1e-2, 1e4), nu=2.5
+    ) + WhiteKernel(1e-4, (1e-9, 1))
     with warnings.catch_warnings(action="ignore"):
         kernel = GaussianProcessRegressor(kernel, normalize_y=True).fit(features[:256], target[:256]).kernel_
     for count in np.linspace(len(features) / 8, len(features), 8).astype(int):
-        stock = GaussianProcessRegressor(kernel, optimizer=None, normalize_y=True).fit(features[:count], target[:count])
+        stock = GaussianProcessRegressor(kernel, optimizer=None, normalize_y=True).fit(
+            features[:count], target[:count]
+        )
         if (error := np.median(np.abs(stock.predict(test_features) - test_target))) <= ours:
             break
     batch = _batch(results, index, _BATCH)
-    ratio = seconds(partial(stock.predict, compression_law.baseline_and_features(batch, region)[1])) / seconds(partial(compress_many, batch))
+    ratio = seconds(
+        partial(stock.predict, compression_law.baseline_and_features(batch, region)[1])
+    ) / seconds(partial(compress_many, batch))
     name = f"{region.label}{' stack' * region.is_stack}"
-    return Figure(f"{name}: stock predict ({count} points, {error:.4%}) over ours ({ours:.4%})", ratio, least=5)
+    return Figure(
+        f"{name}: stock predict ({count} points, {error:.4%}) over ours ({ours:.4%})", ratio, least=5
+    )
 
 
 def measure() -> Iterator[Figure]:
     results = ResultSet.load(shipped_file("compression.h5"))
     tested = [index for index, region in enumerate(results.spec.region) if region.test_cases]
     fe = np.array([_fe_seconds(results, index, 6) for index in tested])
-    quick = np.array([seconds(partial(compress_many, _batch(results, index, _BATCH)), 2) / _BATCH for index in tested])
-    yield Figure(f"compression, whole range: FE ({1e3 * fe.mean():.0f} ms) over surrogate ({1e6 * quick.mean():.1f} µs)", fe.mean() / quick.mean(), least=1e4)
-    yield Figure(f"the same in its worst region ({results.spec.region[tested[np.argmin(fe / quick)]].label})", (fe / quick).min())
+    quick = np.array(
+        [seconds(partial(compress_many, _batch(results, index, _BATCH)), 2) / _BATCH for index in tested]
+    )
+    yield Figure(
+        f"compression, whole range: FE ({1e3 * fe.mean():.0f} ms) over surrogate ({1e6 * quick.mean():.1f} µs)",
+        fe.mean() / quick.mean(),
+        least=1e4,
+    )
+    yield Figure(
+        f"the same in its worst region ({results.spec.region[tested[np.argmin(fe / quick)]].label})",
+        (fe / quick).min(),
+    )
     for index in tested:
-        if results.spec.region[index].shape == "circle" and results.spec.region[index].reinforcement == "fibre":
+        if (
+            results.spec.region[index].shape == "circle"
+            and results.spec.region[index].reinforcement == "fibre"
+        ):
             yield _against_stock(results, index)
-    yield Figure("a million compression cases, MB", process("-c", _BATCH_RUN.format(count=10**6, function="compress_many"))[1], most=500)
+    yield Figure(
+        "a million compression cases, MB",
+        process("-c", _BATCH_RUN.format(count=10**6, function="compress_many"))[1],
+        most=500,
+    )
 
     results = ResultSet.load(shipped_file("shear.h5"))
     small, large = (seconds(partial(shear_many, _batch(results, 1, count))) for count in (10_000, 100_000))
     fe_run = _fe_seconds(results, 1, 8)
-    yield Figure(f"roll-over: FE ({fe_run:.1f} s) over surrogate ({10 * large:.1f} µs)", fe_run / large * 100_000, least=1e5)
+    yield Figure(
+        f"roll-over: FE ({fe_run:.1f} s) over surrogate ({10 * large:.1f} µs)",
+        fe_run / large * 100_000,
+        least=1e5,
+    )
     yield Figure("time of 100,000 curves over 10,000", large / small, most=12)
     for count in (10_000, 100_000):
-        yield Figure(f"{count:,} curves, MB", process("-c", _BATCH_RUN.format(count=count, function="shear_many"))[1], most=500)
+        yield Figure(
+            f"{count:,} curves, MB",
+            process("-c", _BATCH_RUN.format(count=count, function="shear_many"))[1],
+            most=500,
+        )

@@ -24,10 +24,18 @@ class Figure:
 
     @property
     def met(self) -> bool:
-        return (self.least is None or self.value >= self.least) and (self.most is None or self.value <= self.most)
+        return (self.least is None or self.value >= self.least) and (
+            self.most is None or self.value <= self.most
+        )
 
     def __str__(self) -> str:
-        target = f"at least {self.least:g}" if self.least is not None else f"at most {self.most:g}" if self.most is not None else ""
+        target = (
+            f"at least {self.least:g}"
+            if self.least is not None
+            else f"at most {self.most:g}"
+            if self.most is not None
+            else ""
+        )
         verdict = f"  ({target}: {'met' if self.met else 'MISSED'})" if target else ""
         return f"{self.what}: {self.value:.{3 if self.value < 1000 else 7}g}{verdict}"
 
@@ -40,5 +48,9 @@ def seconds(action: Callable[[], object], repeats: int = 3) -> float:
 def process(*arguments: object) -> tuple[float, float]:
     """Seconds and peak megabytes of a fresh Python process, on Linux."""
     start = time.perf_counter()
-    done = subprocess.run([sys.executable, "-S", "-c", _METER, sys.executable, *map(str, arguments)], check=True, capture_output=True)
+    done = subprocess.run(
+        [sys.executable, "-S", "-c", _METER, sys.executable, *map(str, arguments)],
+        check=True,
+        capture_output=True,
+    )
     return time.perf_counter() - start, float(done.stdout)

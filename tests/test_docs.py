@@ -39,5 +39,12 @@ def test_links_lead_somewhere(page):
 
 def test_every_formula_and_key_is_in_the_manual():
     manual = "".join(TEXT.values())
-    names = [*COMPRESSION_FORMULAS, *SHEAR_FORMULAS, *CHECK_KEYS, *Brief.model_fields, *FreiChoices.model_fields, *LrbChoices.model_fields]
+    names = [
+        *COMPRESSION_FORMULAS,
+        *SHEAR_FORMULAS,
+        *CHECK_KEYS,
+        *Brief.model_fields,
+        *FreiChoices.model_fields,
+        *LrbChoices.model_fields,
+    ]
     assert [name for name in names if not re.search(rf"`\[?{name}\]?`", manual)] == []

@@ -12,4 +12,6 @@ FORBIDDEN |= {layer: ORDER[index + 1 :] for index, layer in enumerate(ORDER[:-1]
 @pytest.mark.parametrize("layer", FORBIDDEN)
 def test_imports_point_one_way(layer):
     upward = re.compile(rf"from elastopad(\.| import )({'|'.join(FORBIDDEN[layer])})\b")
-    assert [path.name for path in (PACKAGE / layer).rglob("*.py") if upward.search(path.read_text("utf-8"))] == []
+    assert [
+        path.name for path in (PACKAGE / layer).rglob("*.py") if upward.search(path.read_text("utf-8"))
+    ] == []

@@ -90,6 +90,8 @@ def run(job: Job, path: Path, out: Path | None, decimal: str | None, as_json: bo
     cases = CaseTable(path, job.KEYS, decimal)
     job.check_size(len(cases))
     table, progress = cases.table, _Run(job, cases)
+    if own := [repr(column.heading) for column in table.columns if not column.key and column.heading.strip()]:
+        common.say(f"Kept as your own columns, and not used: {', '.join(own)}")
     answers = _as_json(progress.answers(), cases) if as_json else progress.answers()
     blank = [None] * len(job.headings)
     as_numbers = out is not None and out.suffix.lower() == ".xlsx"

@@ -13,5 +13,28 @@ if TYPE_CHECKING:
     from elastopad.fem.solid.analysis import FEBlockCompression, solve_block
     from elastopad.fem.solid.plan_mesh import Holes
 
-__all__ = ['FEBlockCompression', 'FECompression', 'FEShear', 'Holes', 'SolverSettings', 'solve_block', 'solve_compression', 'solve_settlement', 'solve_shear']
-__getattr__ = lazy_names(__name__, {'solve_compression': 'compression', 'FECompression': 'small_strain.analysis', 'FEBlockCompression': 'solid.analysis', 'solve_block': 'solid.analysis', 'Holes': 'solid.plan_mesh', 'solve_shear': 'finite_strain.shear', 'FEShear': 'finite_strain.shear', 'solve_settlement': 'finite_strain.settlement', 'SolverSettings': 'finite_strain.settings'})
+__all__ = [
+    "FEBlockCompression",
+    "FECompression",
+    "FEShear",
+    "Holes",
+    "SolverSettings",
+    "solve_block",
+    "solve_compression",
+    "solve_settlement",
+    "solve_shear",
+]
+__getattr__ = lazy_names(
+    __name__,
+    {
+        "solve_compression": "compression",
+        "FECompression": "small_strain.analysis",
+        "FEBlockCompression": "solid.analysis",
+        "solve_block": "solid.analysis",
+        "Holes": "solid.plan_mesh",
+        "solve_shear": "finite_strain.shear",
+        "FEShear": "finite_strain.shear",
+        "solve_settlement": "finite_strain.settlement",
+        "SolverSettings": "finite_strain.settings",
+    },
+)

@@ -18,7 +18,9 @@ from elastopad.results import Result
 from elastopad.surrogate.model import shipped_file
 
 _FIT_LIMIT = 0.03
-_BROKEN_ELEMENT = "ARGUMENTS are those of elastomericBearingUFRP, for Tcl; OpenSeesPy cannot create that element"
+_BROKEN_ELEMENT = (
+    "ARGUMENTS are those of elastomericBearingUFRP, for Tcl; OpenSeesPy cannot create that element"
+)
 _DEFAULT_REACH = 1.5  # over the height: up to first side contact, which a quintic can follow
 
 
@@ -123,7 +125,10 @@ def _rolling(curve: Any) -> tuple[dict[str, Any], list[str]]:
         f"the backbone is within {error:.2%} of the curve up to {u[-1]:.4g} mm and is meaningless beyond; "
         "it has no hysteresis"
     )
-    return {"uy": u[-1] / 100, **coefficients, "b": 0.0, "c": 0.0, "eta": 1.0, "beta": 0.5, "gamma": 0.5}, [note, _BROKEN_ELEMENT]
+    return {"uy": u[-1] / 100, **coefficients, "b": 0.0, "c": 0.0, "eta": 1.0, "beta": 0.5, "gamma": 0.5}, [
+        note,
+        _BROKEN_ELEMENT,
+    ]
 
 
 def _laminated(bearing: Bearing, modulus: float) -> tuple[dict[str, Any], list[str]]:

@@ -311,4 +311,8 @@ class ShearRows(Rows):
             **{name: jsonable(getattr(whole, name)) for name in scalars},
         )
         doubts = zip(rows, whole.near_limit.tolist(), strict=True)
-        return {"surrogate": (row | {"notes": [*row["notes"], NEAR_LIMIT]} if near else row for row, near in doubts)}
+        return {
+            "surrogate": (
+                row | {"notes": [*row["notes"], NEAR_LIMIT]} if near else row for row, near in doubts
+            )
+        }

@@ -127,7 +127,9 @@ def _batches(spec: Spec, done: dict[CaseKey, Case]) -> Iterator[list[Case]]:
         seeded += planned_cases(spec, index, "test", region.test_cases)
     yield seeded
     for index, region in enumerate(spec.region):
-        missing = region.added_cases - sum(case.region == index and case.role == "added" for case in done.values())
+        missing = region.added_cases - sum(
+            case.region == index and case.role == "added" for case in done.values()
+        )
         if missing > 0:
             from elastopad.surrogate.training import least_sure_cases
 

@@ -49,7 +49,11 @@ class HeldOut:
         return self.formulas[name] / self.solved - 1
 
     def scores(self) -> dict[str, Any]:
-        best = min(self.formulas, key=lambda name: percentile(self.formula_errors(name), 50))
+        # The misprinted formula is so soft that it can land nearest for a slipping pad, by accident.
+        best = min(
+            (name for name in self.formulas if name != "en15129_thesis"),
+            key=lambda name: percentile(self.formula_errors(name), 50),
+        )
         return {
             "cases": len(self.solved),
             "failed_cases": self.failed,

@@ -49,17 +49,17 @@ class Fit:
         factor = np.nanquantile(scores, min(COVERAGE * (cases + 1) / cases, 1))
         return replace(self.head, spread=self.head.spread * factor)
 
-    def least_sure(self, candidates: Array, count: int, relative: bool) -> list[int]:
-        """The candidates of largest expected error, each chosen as if those before it were solved."""
+    def least_sure(self, candidates: Array, count: int, sizes: Array | float = 1.0) -> list[int]:
+        """The candidates of largest expected error, each chosen as if those before it were solved.
+
+        The error is taken relative to `sizes`.
+        """
         kernel, noise, centres = self.head.expansion.kernel, self.noise, self.head.expansion.centres
         cross = kernel(candidates, centres)
         explained = cross @ np.linalg.solve(kernel(centres, centres) + noise * np.eye(len(centres)), cross.T)
         covariance = kernel(candidates, candidates) - explained
         before = np.maximum(np.diag(covariance), 0) + noise
-        values, half_width = self.head(candidates)
-        weights = np.nanmean(
-            half_width / (np.abs(values) + 0.1) if relative else half_width, axis=1
-        ) / np.sqrt(before)
+        weights = np.nanmean(self.head(candidates)[1] / sizes, axis=1) / np.sqrt(before)
         variance, chosen, updates = np.diag(covariance).copy(), [], np.zeros((count, len(candidates)))
         for done, update in enumerate(updates):
             best = int((weights * variance / np.sqrt(np.abs(variance) + noise)).argmax())

@@ -13,8 +13,10 @@ from elastopad.plane import PlaneModel
 from elastopad.results import CompressionArrays, ShearArrays
 from elastopad.surrogate import compression_law, shear_law
 from elastopad.surrogate.model import Part, Surrogate, shipped_surrogate
+from elastopad.surrogate.neighbours import borrowed
 
 _UNSURE = 0.05  # half width of the secant stiffness, over that of simple shear
+_NEAR_BUCKLING, _LITTLE_STIFFNESS, _NEAR_SLIDING = 0.25, 0.1, 0.5  # each as a share of its limit
 
 
 class _Flags:
@@ -41,8 +43,9 @@ def predict_compression(bearings: BearingArray, model: Surrogate | None = None) 
     flags = _Flags(len(bearings))
     for rows, part, batch in model.batches(bearings):
         baseline, features = compression_law.baseline_and_features(batch, part.region)
-        correction, half_width = part.heads["modulus"](features)
-        modulus[rows] = value = baseline * np.exp(correction[:, 0])
+        lent, lent_features = borrowed(model, part.region, batch)
+        correction, half_width = part.heads["modulus"](np.hstack([features, lent_features]))
+        modulus[rows] = value = baseline * np.exp(lent + correction[:, 0])
         stiffness[rows] = value * batch.area / batch.rubber_thickness
         factor = np.exp(half_width[:, 0])
         low[rows], high[rows] = value / factor, value * factor
@@ -72,7 +75,10 @@ def predict_shear(
     )
     columns: dict[str, Any] = {name: np.empty(u.shape) for name in ("force", "low", "high")}
     columns |= {name: np.empty(len(bearings)) for name in _PER_BEARING}
-    columns |= {"limit": np.empty(len(bearings), dtype="U8"), **{name: np.empty(len(bearings), dtype=bool) for name in ("stable", "near_limit")}}
+    columns |= {
+        "limit": np.empty(len(bearings), dtype="U8"),
+        **{name: np.empty(len(bearings), dtype=bool) for name in ("stable", "near_limit")},
+    }
     for rows, part, strips in model.batches(plane.strips()):
         for name, values in _shear_batch(
             part, strips, u[rows] / strips.height[:, None], at, plane.width[rows]
@@ -125,7 +131,16 @@ def _shear_batch(part: Part, strips: BearingArray, x: Array, at: Array, width: A
             part.heads[name](features)[0] if name in part.heads else np.full((len(strips), columns), absent)
         )
 
-    secant, half_width = part.heads["secant"](features)
+    stretches = [part.heads[name](features) for name in sorted(part.heads) if name.startswith("secant")]
+    # Stations that too few runs reached have no head.
+    unreached = np.full((len(strips), len(at) - 1 - sum(values.shape[1] for values, _ in stretches)), np.nan)
+    secant, half_width = (
+        np.hstack([*(stretch[side] for stretch in stretches), unreached]) for side in (0, 1)
+    )
+    secant += shear_law.rough_secant(strips, at[1:])
+    # Close to buckling the runs are few and erratic, so the band has a floor that the fit cannot undercut.
+    load_ratio = shear_law.buckling_ratio(strips)
+    half_width = np.maximum(half_width, load_ratio[:, None] ** 3)
     # Where the fit is unsure, its stations scatter; they are evened out there, and the knee is kept
     # elsewhere.
     doubt = half_width[:, 1:-1] / (half_width[:, 1:-1] + _UNSURE)
@@ -138,6 +153,7 @@ def _shear_batch(part: Part, strips: BearingArray, x: Array, at: Array, width: A
         np.hstack(part.heads[name](features)).T if name in part.heads else (np.full(len(strips), np.inf), 0.0)
         for name in ("buckling_reach", "sliding_reach")
     )
+    buckling = buckling + shear_law.rough_buckling_reach(strips)
     buckling, end = np.minimum(buckling, last_good), np.minimum(x.max(axis=1, initial=0), at[-1])
     limit_at = np.maximum(np.minimum(buckling, sliding), 0)
     limit = np.where(limit_at >= end - 1e-9, "", np.where(buckling <= sliding, "buckling", "sliding"))
@@ -150,6 +166,17 @@ def _shear_batch(part: Part, strips: BearingArray, x: Array, at: Array, width: A
     force = scale * _between_stations(np.nan_to_num(secant), x / spacing)
     band = scale * _between_stations(np.nan_to_num(half_width), x / spacing)
     curve = secant * at
+    reached = at <= reach[:, None] + spacing
+    friction_used = (
+        curve
+        * (
+            shear_law.linear_force(strips)
+            / (np.maximum(strips.friction, 1e-9) * strips.mean_pressure * strips.area)
+        )[:, None]
+    )
+    near_limit |= (load_ratio > _NEAR_BUCKLING) | (
+        reached & ((secant - half_width < _LITTLE_STIFFNESS) | (friction_used > _NEAR_SLIDING))
+    ).any(axis=1)
     falls = (curve[:, 2:] <= curve[:, :-2]) & (at[1:-1] <= reach[:, None])
     falls[:, -1] |= (curve[:, -1] <= curve[:, -2]) & (reach >= at[-1] - 1e-9)
     landmarks = head("landmarks", 2, np.nan)

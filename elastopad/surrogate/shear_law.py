@@ -17,6 +17,8 @@ from elastopad.surrogate.region import Region
 STATION_SPACING = 0.05  # of displacement over height; the FE run stops at each station
 # For a run that did not slide: about the share of the full friction force at which sliding starts.
 _SLIDING_ONSET = 0.75
+_FEW_LAYERS = 12
+_STATIONS_PER_HEAD = 10
 
 
 def stations(shear_to: float) -> Array:
@@ -37,14 +39,30 @@ def core_tension(strips: BearingArray) -> Array:
     return strips.mean_pressure * strips.layer_thickness
 
 
-def features(strips: BearingArray, region: Region) -> Array:
-    shear, thickness, pressure = strips.shear_modulus, strips.layer_thickness, strips.mean_pressure
+def buckling_ratio(strips: BearingArray) -> Array:
+    """The square of the pressure over Haringx's buckling pressure."""
+    shear, thickness = strips.shear_modulus, strips.layer_thickness
     compliance = 1 / strips.bulk_modulus + thickness / strips.sheet_stiffness
     bending = bending_modulus(Layer(strips.plan, thickness, shear, 1 / compliance)) + 4 * shear
     haringx = np.pi * strips.span / strips.rubber_thickness * np.sqrt(shear * bending / 12)
+    return np.minimum(strips.mean_pressure / haringx, 1.5) ** 2
+
+
+def rough_secant(strips: BearingArray, at: Array) -> Array:
+    """Overlap and load as in Gerhaher's formula. Where the runs are sparse the fit falls back on this."""
+    overlap = 1 - np.minimum(np.outer(strips.height / strips.span, at), 1) * (strips.support == "unbonded")
+    return overlap - buckling_ratio(strips)[:, None] * np.sqrt(np.maximum(overlap, 0.2))
+
+
+def rough_buckling_reach(strips: BearingArray) -> Array:
+    return 2.7 * (1 - 1.1 * buckling_ratio(strips))
+
+
+def features(strips: BearingArray, region: Region) -> Array:
+    shear, pressure = strips.shear_modulus, strips.mean_pressure
     columns = region.scaled_inputs("shear", strips)
     columns += [
-        np.minimum(pressure / haringx, 1.5) ** 2,
+        buckling_ratio(strips),
         np.sqrt(linear_settlement(strips) / strips.height),
         np.log(strips.shape_factor),
         strips.height / strips.span,
@@ -52,6 +70,12 @@ def features(strips: BearingArray, region: Region) -> Array:
     ]
     if region.support == "unbonded":
         columns.append(np.minimum(shear / (np.maximum(strips.friction, 1e-3) * pressure), 4))
+    # The FE mesh has two cells through each of few layers, and one through each of many.
+    columns += [
+        strips.layers < _FEW_LAYERS,
+        1 / strips.layers,
+        np.sqrt(buckling_ratio(strips)) * strips.height / strips.span,
+    ]
     return np.column_stack(columns)
 
 
@@ -79,16 +103,23 @@ def features_and_targets(
 
     def reach_of(limit: str, spare: Array) -> Array:
         """A run that did not meet the limit gets a reach past its end, by what it had to spare."""
-        return np.where(column(limit) == 1, reach, shear_to * (1.04 + 0.5 * np.tanh(np.maximum(spare, 0))))[:, None]
+        return np.where(column(limit) == 1, reach, shear_to * (1.04 + 0.5 * np.tanh(np.maximum(spare, 0))))[
+            :, None
+        ]
 
     targets = {
-        "secant": secant,
+        "secant": secant - rough_secant(strips, at[1:]),
         "settlement": np.log(column("settlement") / linear_settlement(strips))[:, None],
     }
-    last_slope = np.nan_to_num(np.diff(force, axis=1) / (linear_force(strips)[:, None] * at[1]), nan=1).min(axis=1)
+    last_slope = np.nan_to_num(np.diff(force, axis=1) / (linear_force(strips)[:, None] * at[1]), nan=1).min(
+        axis=1
+    )
     softest = np.nan_to_num(secant, nan=1).min(axis=1)
     # A bonded bearing collapses soon after its force peaks; an unbonded one only once the force has gone.
-    targets["buckling_reach"] = reach_of("buckling", 3 * softest if region.support == "unbonded" else last_slope + 0.5)
+    targets["buckling_reach"] = reach_of(
+        "buckling", 3 * softest if region.support == "unbonded" else last_slope + 0.5
+    )
+    targets["buckling_reach"] -= rough_buckling_reach(strips)[:, None]
     if region.is_stack:
         targets["tension"] = np.log(np.maximum(tension, 1e-9) / core_tension(strips)[:, None])
     if region.support == "unbonded":
@@ -102,3 +133,14 @@ def features_and_targets(
         )
         targets |= {"landmarks": np.column_stack(landmarks), "sliding_reach": reach_of("sliding", spare - 1)}
     return features(strips, region), targets
+
+
+def in_stretches(region: Region, targets: dict[str, Array]) -> dict[str, Array]:
+    """Give each stretch of an unbonded curve a head of its own: friction matters late but not early."""
+    if "secant" not in targets or region.support != "unbonded":
+        return targets
+    starts = range(0, targets["secant"].shape[1], _STATIONS_PER_HEAD)
+    stretches = {
+        f"secant_{start:03d}": targets["secant"][:, start : start + _STATIONS_PER_HEAD] for start in starts
+    }
+    return stretches | {name: values for name, values in targets.items() if name != "secant"}

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from elastopad.surrogate import compression_law, shear_law
 from elastopad.surrogate.fitting import LEAST_CASES, fit_head
 from elastopad.surrogate.hdf5 import current_versions
 from elastopad.surrogate.model import Part, Surrogate
+from elastopad.surrogate.neighbours import borrowed
 from elastopad.surrogate.region import Region, route
 from elastopad.surrogate.result_set import Case, ResultSet, input_columns, planned_cases
 from elastopad.surrogate.spec import Spec
@@ -34,12 +36,16 @@ def _share_out(spec: Spec, cases: Iterable[Case]) -> dict[int, list[Case]]:
 
 
 def _features_and_targets(
-    spec: Spec, region: Region, cases: Sequence[Case]
+    spec: Spec, region: Region, cases: Sequence[Case], so_far: Surrogate | None = None
 ) -> tuple[Array, dict[str, Array]]:
     bearings, outputs = region.bearings(input_columns(cases)), [case.outputs for case in cases]
-    if spec.analysis == "compression":
-        return compression_law.features_and_targets(region, bearings, outputs)
-    return shear_law.features_and_targets(region, bearings, outputs, spec.shear_to)
+    if spec.analysis == "shear":
+        return shear_law.features_and_targets(region, bearings, outputs, spec.shear_to)
+    features, targets = compression_law.features_and_targets(region, bearings, outputs)
+    if so_far is None:
+        return features, targets
+    lent, lent_features = borrowed(so_far, region, bearings)
+    return np.hstack([features, lent_features]), {"modulus": targets["modulus"] - lent[:, None]}
 
 
 def _require_enough(region: Region, cases: Sequence[Case]) -> None:
@@ -52,9 +58,9 @@ def _require_enough(region: Region, cases: Sequence[Case]) -> None:
 
 def _scales(region: Region, head: str, cases: int) -> int:
     """Slip and stacks have local detail, which takes more kernel terms and enough cases to tune them."""
-    if head not in ("modulus", "secant") or cases < _CASES_FOR_DETAIL:
+    if not head.startswith(("modulus", "secant")) or cases < _CASES_FOR_DETAIL:
         return 1
-    return 3 if region.support == "unbonded" else 2 if region.is_stack else 1
+    return 3 if region.support == "unbonded" and head == "modulus" else 2 if region.is_stack else 1
 
 
 def train(results: ResultSet, progress: Callable[[int, int], None] | None = None) -> Surrogate:
@@ -64,29 +70,30 @@ def train(results: ResultSet, progress: Callable[[int, int], None] | None = None
     held = _share_out(spec, (case for case in results.cases if case.role == "calibration"))
     for index, region in enumerate(spec.region):
         _require_enough(region, fitted[index])
-    parts = []
-    for index, region in enumerate(spec.region):
-        features, targets = _features_and_targets(spec, region, fitted[index])
-        held_features, held_targets = (
-            _features_and_targets(spec, region, held[index]) if held[index] else (None, {})
-        )
-        heads = {
-            name: fit_head(features, values, _scales(region, name, len(features))).calibrated(
-                held_features, held_targets.get(name)
-            )
-            for name, values in targets.items()
-            if np.isfinite(values).sum(axis=0).max() >= LEAST_CASES
-        }
-        parts.append(Part(region, heads))
-        if progress:
-            progress(index + 1, len(spec.region))
     provenance = {
         "spec": spec.model_dump(),
         "solver_revision": results.solver_revision,
         "solved_with": results.versions,
         "trained_with": current_versions(),
     }
-    return Surrogate(spec.analysis, tuple(parts), spec.shear_to, provenance)
+    model = Surrogate(spec.analysis, (), spec.shear_to, provenance)
+    # Rectangles come last, since they borrow from the other shapes.
+    for index, region in sorted(enumerate(spec.region), key=lambda item: item[1].shape == "rectangle"):
+        features, targets = _features_and_targets(spec, region, fitted[index], model)
+        held_features, held_targets = (
+            _features_and_targets(spec, region, held[index], model) if held[index] else (None, {})
+        )
+        heads = {
+            name: fit_head(features, values, _scales(region, name, len(features))).calibrated(
+                held_features, shear_law.in_stretches(region, held_targets).get(name)
+            )
+            for name, values in shear_law.in_stretches(region, targets).items()
+            if np.isfinite(values).sum(axis=0).max() >= LEAST_CASES
+        }
+        model = replace(model, parts=(*model.parts, Part(region, heads)))
+        if progress:
+            progress(len(model.parts), len(spec.region))
+    return model
 
 
 def least_sure_cases(spec: Spec, index: int, solved: Sequence[Case]) -> list[Case]:
@@ -98,14 +105,14 @@ def least_sure_cases(spec: Spec, index: int, solved: Sequence[Case]) -> list[Cas
     pool = planned_cases(spec, index, "added", max(_CANDIDATES, 4 * region.added_cases))
     pool = _share_out(spec, pool)[index]
     bearings = region.bearings(input_columns(pool))
+    count = min(region.added_cases, len(pool))
     if spec.analysis == "compression":
-        fit, candidates = (
-            fit_head(features, targets["modulus"]),
-            compression_law.baseline_and_features(bearings, region)[1],
-        )
-    else:
-        fit, candidates = fit_head(features, targets["secant"]), shear_law.features(bearings, region)
+        candidates = compression_law.baseline_and_features(bearings, region)[1]
+        return [pool[row] for row in fit_head(features, targets["modulus"]).least_sure(candidates, count)]
+    sizes = np.abs(shear_law.rough_secant(bearings, shear_law.stations(spec.shear_to)[1:])) + 0.1
     return [
         pool[row]
-        for row in fit.least_sure(candidates, min(region.added_cases, len(pool)), spec.analysis == "shear")
+        for row in fit_head(features, targets["secant"]).least_sure(
+            shear_law.features(bearings, region), count, sizes
+        )
     ]

@@ -19,8 +19,8 @@ from elastopad.results import Comparison, CompressionResult, SettlementResult, S
 from elastopad.validation.figures import literal, method_style, new_figure, styled
 
 if TYPE_CHECKING:
-    from elastopad.loops import Loops
-    from elastopad.methods.calibration import FittedShear
+    from elastopad.loops.cycles import Loops
+    from elastopad.loops.calibration import FittedShear
 
 
 def _force_unit(bearing: Bearing) -> str:
@@ -99,7 +99,7 @@ def plot_mesh(
 ) -> Axes:
     """The deformed section, coloured by pressure. For a colour bar, take `axes.collections[-1]`."""
     cells = PolyCollection(
-        list(mesh.outlines(magnification)), array=mesh.pressure, edgecolors=(0, 0, 0, 0.35), linewidths=0.15
+        list(mesh.outlines(magnification)), array=mesh.pressure, edgecolors=(0, 0, 0, 0.6), linewidths=0.2
     )
     cells.set_cmap(cells.get_cmap().with_extremes(bad="0.6"))
     cells.set_clim(*(limits or np.nanpercentile(mesh.pressure, [2, 98])))
@@ -113,10 +113,10 @@ def plot_mesh(
 def compression_figure(
     comparison: Comparison[CompressionResult], curves: Comparison[SettlementResult] | None
 ) -> Figure:
-    figure, axes = new_figure(1, 2 if curves else 1)
+    figure, axes = new_figure(1, 2, height=4.8) if curves else new_figure()
     plot_moduli(axes[0], comparison)
     if curves and curves.results:
-        plot_settlement(axes[1], curves).legend()
+        plot_settlement(axes[1], curves).legend(loc="upper left", bbox_to_anchor=(0, -0.2))
     figure.suptitle(literal(comparison.bearing.name or ""))
     return figure
 
@@ -166,7 +166,7 @@ def save_animation(comparison: Comparison[ShearResult], path: Path) -> None:
 
 @styled
 def loops_figure(loops: "Loops", fits: "Comparison[FittedShear] | None") -> Figure:
-    figure, (record, stiffness, damping) = new_figure(1, 3, height=3.6, width_ratios=(2, 1.2, 1))
+    figure, (record, stiffness, damping) = new_figure(1, 3, height=4.8 if fits else 3.6, width_ratios=(2, 1.2, 1))
     record.plot(loops.displacement, loops.force / 1e3, color="0.65", linewidth=0.5, label="measured")
     amplitude = [cycle.amplitude for cycle in loops.cycles]
     stiffness.plot(amplitude, [cycle.effective_stiffness / 1e3 for cycle in loops.cycles], "o", color="0.45")
@@ -184,5 +184,5 @@ def loops_figure(loops: "Loops", fits: "Comparison[FittedShear] | None") -> Figu
     stiffness.set(xlabel="amplitude, mm", ylabel="effective stiffness, kN/mm", xlim=(0, None), ylim=(0, None))
     damping.set(xlabel="amplitude, mm", ylabel="damping, %", xlim=(0, None), ylim=(0, None))
     if fits:
-        figure.legend(*record.get_legend_handles_labels(), loc="outside lower center")
+        figure.legend(*record.get_legend_handles_labels(), loc="outside lower center", ncols=2)
     return figure

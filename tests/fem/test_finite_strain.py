@@ -37,7 +37,9 @@ def test_the_landmarks_and_results_of_the_reference(reference):
     assert reference.stable and reference.least_volume_ratio > 0
     assert reference.contact_length[0] == pytest.approx(300, rel=0.01)
     # Between the overlap of top and bottom, and the mean of that and the whole length.
-    assert 300 - HEIGHT < np.interp(HEIGHT, reference.displacement, reference.contact_length) < 300 - HEIGHT / 2
+    assert (
+        300 - HEIGHT < np.interp(HEIGHT, reference.displacement, reference.contact_length) < 300 - HEIGHT / 2
+    )
     assert np.trapezoid(*reference.contact_pressure[15][::-1]) == pytest.approx(1.6 * 300, rel=0.03)
 
 

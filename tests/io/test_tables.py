@@ -145,7 +145,9 @@ def test_a_long_table_answers_as_its_rows_do_alone(cli, tmp_path, toml_file, com
             assert rows[index]["results"][method].keys() == result.keys()
             for key in result.keys() - {"notes", "interval"}:
                 numeric = key != "outside" and isinstance(result[key], float | list)
-                assert rows[index]["results"][method][key] == (pytest.approx(result[key]) if numeric else result[key])
+                assert rows[index]["results"][method][key] == (
+                    pytest.approx(result[key]) if numeric else result[key]
+                )
 
 
 @given(

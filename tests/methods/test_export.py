@@ -88,4 +88,6 @@ def test_vtu_holds_the_platens_movement(cli, toml_file, plan, options):
     top = mesh.points[:, up] == mesh.points[:, up].max()
     settlement = compress(read_bearing(case), "fe")["fe"].settlement
     moved = mesh.point_data["displacement"][top]
-    assert (2 * moved[:, 0] if options else -2 * moved[:, up]) == pytest.approx(5 if options else settlement, rel=1e-3)
+    assert (2 * moved[:, 0] if options else -2 * moved[:, up]) == pytest.approx(
+        5 if options else settlement, rel=1e-3
+    )

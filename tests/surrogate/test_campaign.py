@@ -146,7 +146,9 @@ def test_a_changed_spec_or_solver_is_noticed(copied, monkeypatch):
 def test_a_failed_case_is_stored_with_its_reason(tmp_path):
     region = {"shape": "circle", "cases": 2, "range": RANGE | {"layers": 200}}
     sweep(Spec(analysis="compression", refinement=8, region=[region]), tmp_path / "results.h5", workers=1)
-    assert ["over the limit" in case.failure for case in ResultSet.load(tmp_path / "results.h5").cases] == [True] * 2
+    assert ["over the limit" in case.failure for case in ResultSet.load(tmp_path / "results.h5").cases] == [
+        True
+    ] * 2
 
 
 @pytest.mark.parametrize(

@@ -42,4 +42,4 @@ def test_intervals_widen_and_new_cases_go_where_the_data_are_rough():
     values, half_width = fit.calibrated(X[200:400], noisy[200:400])(X[400:])
     assert 0.9 < np.mean(np.abs(values - noisy[400:]) <= half_width) < 0.995
     assert half_width[X[400:, 2] > 0.8].mean() > 2 * half_width[X[400:, 2] < 0.3].mean()
-    assert X[400:][fit.least_sure(X[400:], 20, relative=False), 2].mean() > 0.7
+    assert X[400:][fit.least_sure(X[400:], 20), 2].mean() > 0.7

@@ -17,6 +17,10 @@ def test_the_main_job(cli, root, tmp_path):
 
 
 def test_a_check_can_fail():
-    assert [check("", "", 100, value, 0.01).status for value in (100.9, 101.1, float("nan"))] == ["pass", "fail", "fail"]
+    assert [check("", "", 100, value, 0.01).status for value in (100.9, 101.1, float("nan"))] == [
+        "pass",
+        "fail",
+        "fail",
+    ]
     assert [printed("", "", "2.5", value).status for value in (2.54, 2.56)] == ["pass", "fail"]
     assert [source_error("", "", 1, value, "why").status for value in (2, 1)] == ["source-error", "fail"]

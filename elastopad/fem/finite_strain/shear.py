@@ -22,6 +22,7 @@ _SHEAR_STEP = 0.05  # over the height
 _LEAST_SHEAR_STEPS = 10
 _LOAD_STEPS = 3
 _GROSS_SLIP = 0.01  # over the height
+_SNAP = 0.1  # a drop within one step, over the peak force
 _EXCESS_FRICTION_LIMIT = 0.15  # over the friction that the whole load can mobilise
 
 
@@ -125,6 +126,12 @@ def _result(newton: Newton, run: _Run, plane: PlaneModel) -> FEShear:
     converged = run.stop_reason is None or run.limit is not None
     if excess > _EXCESS_FRICTION_LIMIT:
         notes.append(f"near sliding: in one step lagged friction exceeded Coulomb's limit by {excess:.0%}")
+    if (
+        snaps := np.flatnonzero((np.diff(force) < -_SNAP * force.max()) & (force[:-1] > 0.5 * force.max()))
+    ).size:
+        notes.append(
+            f"the force snaps down at {displacement[snaps[0]]:.4g} mm; past that the curve depends on the mesh"
+        )
     rolls = strip.support == "unbonded"
     outside = {name: text for name, (text, mask) in plane.doubts().items() if mask.any()}
     return FEShear(

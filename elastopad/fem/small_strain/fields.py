@@ -48,7 +48,9 @@ def _recovered(grid: Grid, at_middles: Array) -> Array:
     centre, size = grid.x[1::2, None], np.diff(grid.x[::2])[:, None]
     linear = np.stack([np.ones_like(line.x), (line.x - centre) / size], axis=2)
     weighted, middle = linear * line.weights[..., None], line.weights * line.values[:, 1]
-    reading = (middle[:, None] @ linear @ np.linalg.solve(weighted.mT @ linear, weighted.mT))[:, 0] / middle.sum(axis=1)[:, None]
+    reading = (middle[:, None] @ linear @ np.linalg.solve(weighted.mT @ linear, weighted.mT))[
+        :, 0
+    ] / middle.sum(axis=1)[:, None]
     powers = ((line.x[near] - centre[..., None]) / size[..., None])[..., None] ** np.arange(3)
     parabolas = np.linalg.solve(np.einsum("cnp,cnpk->cnk", reading[near], powers), at_middles[near])
     at_nodes = np.array([-0.5, 0, 0.5])[:, None] ** np.arange(3) @ parabolas

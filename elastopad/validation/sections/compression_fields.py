@@ -33,7 +33,7 @@ def _mesh_plot() -> Plot:
         profile.plot(face.position, face.shear, "--", label="shear")
         for start, end in result.slip_zones:
             profile.axvspan(start, end, color="0.92", zorder=0)
-        profile.set(ylabel="MPa", ylim=(-0.1 * result.mean_pressure, 2.4 * result.mean_pressure))
+        profile.set(ylabel="MPa", ylim=(-0.1 * result.mean_pressure, 2.9 * result.mean_pressure))
     panels[1].legend()
     panels[1].set_title("stress on the support")
     for axes in panels[-2:]:

@@ -112,7 +112,7 @@ def _stack_plot() -> tuple[Plot, float]:
     for axes, ratio in zip(panels, (10_000, 1000), strict=True):
         stacks = [pad("circle", 20, layers=n, cover_thickness=5, **_sheets(ratio)) for n in _LAYERS]
         errors = [_formula_errors(stack, refinement=0.6) for stack in stacks]
-        for name in ("kelly_calabrese", "tsai", "en1337", "en15129"):
+        for name in ("kelly_calabrese", "tsai"):
             axes.plot(_LAYERS, [100 * error[name] for error in errors], marker=".", **method_style(name))
         worst = min(worst, *(error["kelly_calabrese"] for error in errors))
         axes.axhspan(-5, 5, color="0.92", zorder=0)

@@ -127,18 +127,18 @@ def _claims(runs: _Runs) -> tuple[Plot, Table, list[str]]:
         return (np.abs(aspect / target - 1) < 0.05) & ~slides
 
     low, middle, high = np.nanpercentile(rollover, [5, 50, 95])
-    safe_from = np.percentile(aspect[~stable & ~slides], 98)
+    stable_at = {target: stable[near(target)].mean() for target in (2.5, 3, 3.5)}
     at_low, at_high = (np.nanmedian(softening[near(target)]) for target in (2.5, 5))
     rows = [
         (
             "Full roll-over at 5h/3 or πh/2",
             f"At {middle:.2f}h (90% of runs: {low:.2f}h to {high:.2f}h). πh/2 is off by "
-            f"{np.pi / 2 / middle - 1:+.0%}, 5h/3 by {5 / 3 / middle - 1:+.0%}.",
+            f"{np.pi / 2 / middle - 1:+.1%}, 5h/3 by {5 / 3 / middle - 1:+.1%}.",
         ),
         (
             "Stable from R = 2.5",
-            f"Near R = 2.5 the force keeps rising in {stable[near(2.5)].mean():.0%} of the runs that do not "
-            f"slide. 98% of the unstable runs have R below {safe_from:.1f}.",
+            f"Of the runs that do not slide, the force keeps rising in {stable_at[2.5]:.0%} at R = 2.5, "
+            f"{stable_at[3]:.0%} at R = 3 and {stable_at[3.5]:.0%} at R = 3.5.",
         ),
         (
             "40 to 60% softer for R 2.5 to 5",

@@ -88,12 +88,10 @@ def _learning_curve(results: ResultSet, index: int) -> tuple[list[int], list[flo
         features, targets = shear_law.features_and_targets(region, strips, outputs, results.spec.shear_to)
         sets.append((features, targets["secant"]))
     (features, secant), (test_features, test_secant) = sets
+    solved = test_secant + shear_law.rough_secant(strips, shear_law.stations(results.spec.shear_to)[1:])
     sizes = [size for size in (32, 64, 128, 256) if size < 0.9 * len(features)] + [len(features)]
     heads = (fit_head(features[:size], secant[:size]).head for size in sizes)
-    return sizes, [
-        100 * percentile(head(test_features)[0] / np.where(test_secant > 0, test_secant, np.nan) - 1, 50)
-        for head in heads
-    ]
+    return sizes, [100 * percentile((head(test_features)[0] - test_secant) / solved, 50) for head in heads]
 
 
 def _worst_plot(entry: HeldOutCurves) -> Plot:

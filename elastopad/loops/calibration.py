@@ -10,7 +10,7 @@ from elastopad._arrays import Array
 from elastopad.analytics import SHEAR_FORMULAS
 from elastopad.bearing import Bearing
 from elastopad.errors import InputError, NotApplicableError
-from elastopad.loops import Cycle
+from elastopad.loops.cycles import Cycle
 from elastopad.methods.selection import ModelSource, Names, compare
 from elastopad.methods.shear import shear
 from elastopad.results import Comparison, ShearResult
