@@ -108,5 +108,8 @@ def measure() -> Iterator[Figure]:
             theirs / ours,
             least=1,
         )
-    code = "import elastopad as e; e.compress(e.Bearing(shape='rectangle', length=400, layer_thickness=10, shear_modulus=0.9), 'fe')"
+    code = (
+        "import elastopad as e; e.compress(e.Bearing(shape='rectangle', length=400, layer_thickness=10, "
+        "shear_modulus=0.9), 'fe')"
+    )
     yield Figure("a 3D layer, MB", process("-c", code)[1], most=2000)

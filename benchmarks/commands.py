@@ -13,10 +13,14 @@ from elastopad.surrogate.model import shipped_file
 def _table(path: Path, rows: int) -> Path:
     rng = np.random.default_rng(0)
     lines = (
-        f"B{i},circle,{rng.uniform(350, 600):.1f},{rng.integers(12, 18)},8.5,0.8,230000,0.3,unbonded,0.8,{rng.uniform(2, 7):.2f}"
+        f"B{i},circle,{rng.uniform(350, 600):.1f},{rng.integers(12, 18)},"
+        f"8.5,0.8,230000,0.3,unbonded,0.8,{rng.uniform(2, 7):.2f}"
         for i in range(rows)
     )
-    header = "name,shape,diameter [mm],layers,layer_thickness,shear_modulus,sheet_modulus,sheet_thickness,support,friction,pressure"
+    header = (
+        "name,shape,diameter "
+        "[mm],layers,layer_thickness,shear_modulus,sheet_modulus,sheet_thickness,support,friction,pressure"
+    )
     path.write_text("\n".join([header, *lines]))
     return path
 

@@ -7,7 +7,10 @@ from benchmarks.timing import Figure, process, seconds
 from elastopad.fem import SolverSettings, solve_shear
 from elastopad.validation.references import REFERENCE_STRIP, THESIS_BEARING
 
-_THESIS_RUN = "from elastopad.validation.references import THESIS_BEARING as b; import elastopad; elastopad.shear(b, 1.8 * b.height, 'fe')"
+_THESIS_RUN = (
+    "from elastopad.validation.references import THESIS_BEARING as b; import elastopad; elastopad.shear(b, "
+    "1.8 * b.height, 'fe')"
+)
 
 
 def measure() -> Iterator[Figure]:
@@ -25,7 +28,8 @@ def measure() -> Iterator[Figure]:
     fine = solve_shear(REFERENCE_STRIP, to, SolverSettings(refinement=3.45))
     growth = (time.perf_counter() - start) / quick
     yield Figure(
-        f"time at {fine.unknowns / default.unknowns:.1f} times the unknowns (to u/h {fine.displacement[-1] / REFERENCE_STRIP.height:.2f}), times",
+        f"time at {fine.unknowns / default.unknowns:.1f} times the unknowns (to u/h "
+        f"{fine.displacement[-1] / REFERENCE_STRIP.height:.2f}), times",
         growth,
     )
     yield Figure("of which each iteration, times", growth * default.iterations / fine.iterations)

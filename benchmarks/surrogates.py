@@ -19,8 +19,8 @@ _BATCH = 50_000
 _BATCH_RUN = """
 import numpy as np, elastopad as e
 span = np.random.default_rng(0).uniform(300, 600, {count})
-bearings = e.BearingArray("circle", "unbonded", diameter=span, layers=14, layer_thickness=8, shear_modulus=0.8,
-                          sheet_modulus=2e5, sheet_thickness=0.3, friction=0.8, pressure=4)
+bearings = e.BearingArray("circle", "unbonded", diameter=span, layers=14, layer_thickness=8,
+shear_modulus=0.8, sheet_modulus=2e5, sheet_thickness=0.3, friction=0.8, pressure=4)
 e.{function}(bearings)
 """
 
@@ -77,7 +77,8 @@ def measure() -> Iterator[Figure]:
         [seconds(partial(compress_many, _batch(results, index, _BATCH)), 2) / _BATCH for index in tested]
     )
     yield Figure(
-        f"compression, whole range: FE ({1e3 * fe.mean():.0f} ms) over surrogate ({1e6 * quick.mean():.1f} µs)",
+        f"compression, whole range: FE ({1e3 * fe.mean():.0f} ms) over surrogate ({1e6 * quick.mean():.1f} "
+        "µs)",
         fe.mean() / quick.mean(),
         least=1e4,
     )

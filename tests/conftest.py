@@ -52,3 +52,8 @@ def toml_file(tmp_path):
         return path
 
     return write
+
+
+def pytest_collection_modifyitems(items):
+    # The report takes longest, so the other workers run everything else meanwhile.
+    items.sort(key=lambda item: item.path.name != "test_report.py")

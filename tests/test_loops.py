@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from elastopad import InputError, shear
-from elastopad.loops.cycles import Cycle, find_loops
 from elastopad.loops.calibration import fit_shear_modulus
+from elastopad.loops.cycles import Cycle, find_loops
 from elastopad.validation.references import REFERENCE_STRIP
 
 

@@ -33,8 +33,8 @@ def loops(
     as_json: common.AsJson = False,
 ) -> None:
     """Stiffness, dissipated energy and damping of each cycle of a test."""
-    from elastopad.loops.cycles import find_loops
     from elastopad.loops.calibration import fit_shear_modulus
+    from elastopad.loops.cycles import find_loops
 
     common.check_output(plot, "--plot", common.PLOT_SUFFIXES, record, case)
     common.check_output(out, "--out", OUTPUT_SUFFIXES, record, case)

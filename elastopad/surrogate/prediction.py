@@ -17,6 +17,8 @@ from elastopad.surrogate.neighbours import borrowed
 
 _UNSURE = 0.05  # half width of the secant stiffness, over that of simple shear
 _NEAR_BUCKLING, _LITTLE_STIFFNESS, _NEAR_SLIDING = 0.25, 0.1, 0.5  # each as a share of its limit
+_NEAR_COLLAPSE = 0.05  # buckling ratio from which bonded runs may collapse past u/h = 1
+_LIGHT_LOAD = 4.0  # p/G below which a slip wave may follow full roll-over, whatever the friction
 
 
 class _Flags:
@@ -181,6 +183,10 @@ def _shear_batch(part: Part, strips: BearingArray, x: Array, at: Array, width: A
     falls[:, -1] |= (curve[:, -1] <= curve[:, -2]) & (reach >= at[-1] - 1e-9)
     landmarks = head("landmarks", 2, np.nan)
     landmarks = np.where(landmarks <= reach[:, None], landmarks, np.nan) * strips.height[:, None]
+    rolled_over = landmarks[:, 1] > 0
+    near_limit |= rolled_over & (strips.mean_pressure < _LIGHT_LOAD * strips.shear_modulus)
+    if part.region.support == "bonded":
+        near_limit |= (end > 1) & (load_ratio > _NEAR_COLLAPSE)
     tension = np.exp(_between_stations(head("tension", len(at), np.nan), reach[:, None] / spacing))[:, 0]
     return {
         "force": force,

@@ -17,6 +17,7 @@ from elastopad.surrogate.region import Region
 STATION_SPACING = 0.05  # of displacement over height; the FE run stops at each station
 # For a run that did not slide: about the share of the full friction force at which sliding starts.
 _SLIDING_ONSET = 0.75
+_SNAP = 0.08  # fall of the secant between two stations, over that of simple shear
 _FEW_LAYERS = 12
 _STATIONS_PER_HEAD = 10
 
@@ -79,6 +80,14 @@ def features(strips: BearingArray, region: Region) -> Array:
     return np.column_stack(columns)
 
 
+def _before_snap(region: Region, secant: Array) -> Array:
+    """A bonded run may collapse within one step. Fitting that jump would ripple into sound designs."""
+    if region.support == "unbonded":
+        return secant
+    snapped = np.maximum.accumulate(np.diff(secant, prepend=secant[:, :1]) < -_SNAP, axis=1)
+    return np.where(snapped, np.nan, secant)
+
+
 def features_and_targets(
     region: Region, strips: BearingArray, outputs: list[dict[str, Any]], shear_to: float
 ) -> tuple[Array, dict[str, Array]]:
@@ -108,7 +117,7 @@ def features_and_targets(
         ]
 
     targets = {
-        "secant": secant - rough_secant(strips, at[1:]),
+        "secant": _before_snap(region, secant) - rough_secant(strips, at[1:]),
         "settlement": np.log(column("settlement") / linear_settlement(strips))[:, None],
     }
     last_slope = np.nan_to_num(np.diff(force, axis=1) / (linear_force(strips)[:, None] * at[1]), nan=1).min(

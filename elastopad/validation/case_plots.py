@@ -19,8 +19,8 @@ from elastopad.results import Comparison, CompressionResult, SettlementResult, S
 from elastopad.validation.figures import literal, method_style, new_figure, styled
 
 if TYPE_CHECKING:
-    from elastopad.loops.cycles import Loops
     from elastopad.loops.calibration import FittedShear
+    from elastopad.loops.cycles import Loops
 
 
 def _force_unit(bearing: Bearing) -> str:
@@ -166,7 +166,9 @@ def save_animation(comparison: Comparison[ShearResult], path: Path) -> None:
 
 @styled
 def loops_figure(loops: "Loops", fits: "Comparison[FittedShear] | None") -> Figure:
-    figure, (record, stiffness, damping) = new_figure(1, 3, height=4.8 if fits else 3.6, width_ratios=(2, 1.2, 1))
+    figure, (record, stiffness, damping) = new_figure(
+        1, 3, height=4.8 if fits else 3.6, width_ratios=(2, 1.2, 1)
+    )
     record.plot(loops.displacement, loops.force / 1e3, color="0.65", linewidth=0.5, label="measured")
     amplitude = [cycle.amplitude for cycle in loops.cycles]
     stiffness.plot(amplitude, [cycle.effective_stiffness / 1e3 for cycle in loops.cycles], "o", color="0.45")

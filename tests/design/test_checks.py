@@ -6,14 +6,26 @@ from elastopad.validation.sections.product_rules import example_checks, table_ch
 
 BASES = {
     "laminated": {
-        "shape": "rectangle", "length": 400, "width": 380, "layers": 8, "layer_thickness": 12, "cover_thickness": 6, "shear_modulus": 0.9,
-        "reinforcement": "steel", "sheet_thickness": 3, "support": "unbonded", "friction": 0.6, "load": 1.4e6, "displacement": 30,
+        "shape": "rectangle", "length": 400, "width": 380, "layers": 8, (
+            "layer_thickness"
+        ): 12, "cover_thickness": 6, "shear_modulus": 0.9,
+        "reinforcement": "steel", (
+            "sheet_thickness"
+        ): 3, "support": "unbonded", "friction": 0.6, "load": 1.4e6, "displacement": 30,
         "rotation": 0.004, "seismic_displacement": 100,
     },
-    "esz_200": {"product": "esz_200", "length": 200, "width": 400, "layer_thickness": 15, "load": 6e5, "holes": 1, "hole_diameter": 30},
-    "esz_200 with two holes": {"product": "esz_200", "length": 400, "width": 200, "layer_thickness": 15, "load": 6e5, "holes": 2, "hole_diameter": 30, "hole_spacing": 120},
+    "esz_200": {"product": "esz_200", "length": 200, "width": 400, (
+        "layer_thickness"
+    ): 15, "load": 6e5, "holes": 1, "hole_diameter": 30},
+    (
+        "esz_200 with two holes"
+    ): {"product": "esz_200", "length": 400, "width": 200, (
+        "layer_thickness"
+    ): 15, "load": 6e5, "holes": 2, "hole_diameter": 30, "hole_spacing": 120},
     "s65": {
-        "product": "calenberg_s65", "length": 160, "width": 370, "layer_thickness": 15, "load": 6e5, "rotation": 0.01, "rotation_across": 0.002,
+        "product": "calenberg_s65", "length": 160, "width": 370, (
+            "layer_thickness"
+        ): 15, "load": 6e5, "rotation": 0.01, "rotation_across": 0.002,
         "displacement": 5, "holes": 1, "hole_diameter": 20, "transverse_resistance": 1e5,
     },
 }  # fmt: skip

@@ -115,7 +115,9 @@ def test_rigid_plates_make_a_stack_of_bonded_layers():
 
 @pytest.mark.parametrize("sheets", [FIBRE, STEEL])
 def test_strip_results_against_the_pressure_solution(sheets):
-    """Thin and incompressible: p peaks at 1.5 times its mean; a sheet carries p·t, and each support half of it."""
+    """Thin and incompressible: p peaks at 1.5 times its mean; a sheet carries p·t, and each support half of
+    it.
+    """
     stiff = sheets | {"sheet_modulus": 1e9, "bulk_modulus": 1e7, "pressure": 2}
     result = solve_compression(pad("strip", 20, support="interior", **stiff))
     assert result.face.pressure[0] == pytest.approx(3, rel=0.01)

@@ -11,7 +11,11 @@ from elastopad.io import grids
 from elastopad.io.quantities import parse_quantity
 from elastopad.io.series import read_record, read_spectrum
 
-CLEAN = "name,shape,diameter,layer_thickness,shear_modulus,load,Größe\nA,circle,400,12.5,0.9,900000,x\nB,circle,550,11,0.7,1800000,y\n"
+CLEAN = (
+    "name,shape,diameter,layer_thickness,shear_modulus,load,Größe\n"
+    "A,circle,400,12.5,0.9,900000,x\n"
+    "B,circle,550,11,0.7,1800000,y\n"
+)
 GERMAN = CLEAN.replace(",", ";").replace(".", ",")
 FORMS = {
     "semicolons and decimal commas": GERMAN.encode(),
@@ -165,9 +169,8 @@ def test_quantities(value, units):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_a_resaved_case_file(tmp_path, encoding):
     (tmp_path / "case.toml").write_bytes(
-        'Name = "Größe"\r\nSHAPE = "Circle"\r\ndiameter = "0,4 m"\r\nlayer_thickness = 10\r\nshear_modulus = "0.9 N/mm²"\r\n'.encode(
-            encoding
-        )
+        'Name = "Größe"\r\nSHAPE = "Circle"\r\ndiameter = "0,4 m"\r\n'
+        'layer_thickness = 10\r\nshear_modulus = "0.9 N/mm²"\r\n'.encode(encoding)
     )
     bearing = read_bearing(tmp_path / "case.toml")
     assert (bearing.name, bearing.diameter, bearing.shear_modulus) == ("Größe", 400, 0.9)

@@ -187,7 +187,8 @@ def test_a_users_own_surrogate_from_the_command_line(copied, cli, toml_file):
 def test_a_users_own_roll_over_surrogate(cli, toml_file, tmp_path):
     (tmp_path / "own.toml").write_text(
         'analysis = "shear"\nshear_to = 0.5\n[[region]]\nsupport = "unbonded"\ncases = 12\n'
-        "range = { aspect_ratio = [3, 4], pressure_ratio = [2, 4], layers = 12, friction = 1, bulk_ratio = 2000 }"
+        "range = { aspect_ratio = [3, 4], pressure_ratio = [2, 4], layers = 12, friction = 1, bulk_ratio = "
+        "2000 }"
     )
     assert cli("sweep", "own.toml", "--workers", 1).code == cli("train", "own.h5").code == 0
     case = toml_file(

@@ -133,7 +133,8 @@ def test_the_input_that_is_out_is_named_for_each_row():
 
 def test_prediction_loads_no_heavy_library():
     code = (
-        "import sys, elastopad as e; b = e.Bearing(shape='circle', diameter=300, layers=12, layer_thickness=9, shear_modulus=1, pressure=4);"
+        "import sys, elastopad as e; b = e.Bearing(shape='circle', diameter=300, layers=12, "
+        "layer_thickness=9, shear_modulus=1, pressure=4);"
         "e.compress(b, 'surrogate,tsai'); e.shear(b, 50, 'surrogate');"
         "print([m for m in ('gmsh', 'matplotlib', 'sklearn', 'numba', 'pint') if m in sys.modules])"
     )

@@ -130,7 +130,8 @@ def _result(newton: Newton, run: _Run, plane: PlaneModel) -> FEShear:
         snaps := np.flatnonzero((np.diff(force) < -_SNAP * force.max()) & (force[:-1] > 0.5 * force.max()))
     ).size:
         notes.append(
-            f"the force snaps down at {displacement[snaps[0]]:.4g} mm; past that the curve depends on the mesh"
+            f"the force snaps down at {displacement[snaps[0]]:.4g} mm; past that the curve depends on the "
+            "mesh"
         )
     rolls = strip.support == "unbonded"
     outside = {name: text for name, (text, mask) in plane.doubts().items() if mask.any()}
