@@ -12,8 +12,12 @@ analysis = "shear"
 support = "unbonded"
 cases = 48
 test_cases = 0
-range = { aspect_ratio = [2.5, 4], layers = [12, 18], pressure_ratio = [4, 9], friction = 0.8, bulk_ratio =
-2000 }
+[region.range]
+aspect_ratio = [2.5, 4]
+layers = [12, 18]
+pressure_ratio = [4, 9]
+friction = 0.8
+bulk_ratio = 2000
 """
 
 

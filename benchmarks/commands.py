@@ -18,8 +18,8 @@ def _table(path: Path, rows: int) -> Path:
         for i in range(rows)
     )
     header = (
-        "name,shape,diameter "
-        "[mm],layers,layer_thickness,shear_modulus,sheet_modulus,sheet_thickness,support,friction,pressure"
+        "name,shape,diameter [mm],layers,layer_thickness,"
+        "shear_modulus,sheet_modulus,sheet_thickness,support,friction,pressure"
     )
     path.write_text("\n".join([header, *lines]))
     return path

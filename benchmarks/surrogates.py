@@ -20,7 +20,7 @@ _BATCH_RUN = """
 import numpy as np, elastopad as e
 span = np.random.default_rng(0).uniform(300, 600, {count})
 bearings = e.BearingArray("circle", "unbonded", diameter=span, layers=14, layer_thickness=8,
-shear_modulus=0.8, sheet_modulus=2e5, sheet_thickness=0.3, friction=0.8, pressure=4)
+    shear_modulus=0.8, sheet_modulus=2e5, sheet_thickness=0.3, friction=0.8, pressure=4)
 e.{function}(bearings)
 """
 
@@ -35,7 +35,7 @@ def _fe_seconds(results: ResultSet, index: int, count: int) -> float:
     return seconds(lambda: [solve_case(results.spec, case) for case in cases], 1) / count
 
 
-def _against_stock(results: ResultSet, index: int) -> Figure:
+def _against_stock(results: ResultSet, index: int) -> Iterator[Figure]:
     """The stock process gets our features and baseline for free, and only as many points as it needs."""
     region, sets = results.spec.region[index], []
     for role in ("fit", "test"):
@@ -60,13 +60,16 @@ def _against_stock(results: ResultSet, index: int) -> Figure:
         if (error := np.median(np.abs(stock.predict(test_features) - test_target))) <= ours:
             break
     batch = _batch(results, index, _BATCH)
-    ratio = seconds(
-        partial(stock.predict, compression_law.baseline_and_features(batch, region)[1])
-    ) / seconds(partial(compress_many, batch))
+    inputs = compression_law.baseline_and_features(batch, region)[1]
+    quick = seconds(partial(compress_many, batch))
     name = f"{region.label}{' stack' * region.is_stack}"
-    return Figure(
-        f"{name}: stock predict ({count} points, {error:.4%}) over ours ({ours:.4%})", ratio, least=5
+    yield Figure(
+        f"{name}: stock predict ({count} points, {error:.4%}) over ours ({ours:.4%})",
+        seconds(partial(stock.predict, inputs)) / quick,
+        least=5,
     )
+    with_interval = seconds(partial(stock.predict, inputs[: _BATCH // 10], return_std=True))
+    yield Figure("the same if it gives an interval, as ours does", 10 * with_interval / quick)
 
 
 def measure() -> Iterator[Figure]:
@@ -91,7 +94,7 @@ def measure() -> Iterator[Figure]:
             results.spec.region[index].shape == "circle"
             and results.spec.region[index].reinforcement == "fibre"
         ):
-            yield _against_stock(results, index)
+            yield from _against_stock(results, index)
     yield Figure(
         "a million compression cases, MB",
         process("-c", _BATCH_RUN.format(count=10**6, function="compress_many"))[1],
@@ -100,7 +103,7 @@ def measure() -> Iterator[Figure]:
 
     results = ResultSet.load(shipped_file("shear.h5"))
     small, large = (seconds(partial(shear_many, _batch(results, 1, count))) for count in (10_000, 100_000))
-    fe_run = _fe_seconds(results, 1, 8)
+    fe_run = _fe_seconds(results, 1, 16)
     yield Figure(
         f"roll-over: FE ({fe_run:.1f} s) over surrogate ({10 * large:.1f} µs)",
         fe_run / large * 100_000,

@@ -15,6 +15,7 @@ from elastopad.surrogate import compression_law, shear_law
 from elastopad.surrogate.model import Part, Surrogate, shipped_surrogate
 from elastopad.surrogate.neighbours import borrowed
 
+_BEFORE_KNEE = 1.42  # displacement over height
 _UNSURE = 0.05  # half width of the secant stiffness, over that of simple shear
 _NEAR_BUCKLING, _LITTLE_STIFFNESS, _NEAR_SLIDING = 0.25, 0.1, 0.5  # each as a share of its limit
 _NEAR_COLLAPSE = 0.05  # buckling ratio from which bonded runs may collapse past u/h = 1
@@ -143,9 +144,9 @@ def _shear_batch(part: Part, strips: BearingArray, x: Array, at: Array, width: A
     # Close to buckling the runs are few and erratic, so the band has a floor that the fit cannot undercut.
     load_ratio = shear_law.buckling_ratio(strips)
     half_width = np.maximum(half_width, load_ratio[:, None] ** 3)
-    # Where the fit is unsure, its stations scatter; they are evened out there, and the knee is kept
-    # elsewhere.
+    # Stations are fitted apart and scatter. They are evened out, at the knee only if the fit is unsure.
     doubt = half_width[:, 1:-1] / (half_width[:, 1:-1] + _UNSURE)
+    doubt = np.maximum(doubt, 0.75 * (at[2:-1] < _BEFORE_KNEE))
     secant[:, 1:-1] += doubt / 3 * np.nan_to_num(np.diff(secant, 2))
     # No station has a secant at zero displacement; the first one's stands in.
     secant, half_width = (np.column_stack([values[:, 0], values]) for values in (secant, half_width))
