@@ -1,10 +1,11 @@
 """The pressure solution for a plain strip that slips on rough platens."""
 
 import numpy as np
-from scipy.optimize.elementwise import find_root
 
 from elastopad._arrays import Array, Values
 from elastopad.analytics.pressure import strip_profile_mean
+
+_NEWTON_STEPS = 60
 
 
 def slipping_strip_modulus(shape_factor: Values, friction: Values, bulk_ratio: Values = np.inf) -> Array:
@@ -17,22 +18,29 @@ def slipping_strip_modulus(shape_factor: Values, friction: Values, bulk_ratio: V
         shape_factor, np.maximum(friction, 1e-12), np.minimum(bulk_ratio, 1e12)
     )
     decay = np.sqrt(12 / bulk)
-    # The pressure stays under K, which bounds the slip zone and keeps the exponential finite.
-    ceiling = bulk + 4
-    widest = np.minimum(half_length, np.log(ceiling / 4) / (2 * friction))
-
-    def excess_shear(zone: Array, half_length: Array, friction: Array, decay: Array, ceiling: Array) -> Array:
-        core_shear = (
-            (ceiling / 4 * np.exp(-2 * friction * zone) - 1) * decay * np.tanh(decay * (half_length - zone))
-        )
-        return core_shear - 2 * friction
-
-    arguments = (half_length, friction, decay, ceiling)
-    sticks = excess_shear(0 * widest, *arguments) <= 0
-    root = find_root(excess_shear, (0 * widest, widest), args=arguments, tolerances={"xatol": 1e-9}).x
-    zone = np.where(sticks, 0.0, root)
-    core, front_pressure = half_length - zone, 4 * np.exp(2 * friction * zone)
+    ceiling = bulk + 4  # the pressure far inside a long core
+    core = _stuck_core(half_length, friction, decay, ceiling)
+    zone = half_length - core
+    front_pressure = 4 * np.exp(2 * friction * zone)
     core_load = front_pressure * core + (ceiling - front_pressure) * decay**2 * core**3 * strip_profile_mean(
         decay * core
     )
     return (core_load + 2 * np.expm1(2 * friction * zone) / friction) / half_length
+
+
+def _stuck_core(half_length: Array, friction: Array, decay: Array, ceiling: Array) -> Array:
+    """The half length of core whose shear at its end is μ·p; the whole strip if nothing slips.
+
+    The mismatch below is convex and falls with the core's length. Newton's method starts short of the root,
+    so it climbs there without overshooting and needs no bracket.
+    """
+    grip, offset = 2 * friction / decay, np.log(ceiling / 4)
+    core = np.minimum(4 * grip / (decay * ceiling), half_length)
+    for _ in range(_NEWTON_STEPS):
+        tanh = np.tanh(decay * core)
+        mismatch = 2 * friction * (half_length - core) + np.log1p(grip / tanh) - offset
+        step = mismatch / (2 * friction * (1 + (1 - tanh**2) / (tanh * (tanh + grip))))
+        core, before = np.minimum(core + step, half_length), core
+        if not (core - before > 1e-9 * core).any():
+            break
+    return core
