@@ -10,7 +10,12 @@ from elastopad.bearing_array import BearingArray
 from elastopad.errors import InputError, NotApplicableError
 
 MAX_SHEAR_OVER_HEIGHT = 5.0
-_LEFT_OUT = "it leaves out bulging across the shear, so it settles less and buckles later than the bearing"
+_STAND_INS = {
+    "rectangle": "a strip of the same length; it leaves out bulging across the shear, so it settles less and "
+    "buckles later than the bearing",
+    "circle": "a strip as long as the mean chord, πD/4; it leaves out the curved outline and bulging across "
+    "the shear, so it settles less and buckles a little earlier than the bearing",
+}
 
 
 def check_displacement(to: float, height: float) -> None:
@@ -51,11 +56,8 @@ class PlaneModel:
         return strips
 
     def labels(self) -> tuple[str, ...]:
-        rule = {"rectangle": "of the same length", "circle": "as long as the mean chord, πD/4"}
-        shape = self.bearings.shape
-        return (
-            (f"plane approximation: solved as a strip {rule[shape]}; {_LEFT_OUT}",) if shape in rule else ()
-        )
+        stand_in = _STAND_INS.get(self.bearings.shape)
+        return (f"plane approximation: solved as {stand_in}",) if stand_in else ()
 
     def doubts(self) -> dict[str, tuple[str, Array]]:
         """For each input that can make the strip a poor stand-in: why, and for which bearings."""

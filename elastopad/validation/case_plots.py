@@ -116,7 +116,8 @@ def compression_figure(
     figure, axes = new_figure(1, 2, height=4.8) if curves else new_figure()
     plot_moduli(axes[0], comparison)
     if curves and curves.results:
-        plot_settlement(axes[1], curves).legend(loc="upper left", bbox_to_anchor=(0, -0.2))
+        plot_settlement(axes[1], curves)
+        figure.legend(loc="outside lower right")
     figure.suptitle(literal(comparison.bearing.name or ""))
     return figure
 
@@ -183,6 +184,9 @@ def loops_figure(loops: "Loops", fits: "Comparison[FittedShear] | None") -> Figu
         shown = fit.displacement >= min(amplitude) / 2
         stiffness.plot(fit.displacement[shown], fit.secant_stiffness[shown] / 1e3, **method_style(name))
     record.set(xlabel="displacement, mm", ylabel="force, kN")
+    for axes in (stiffness, damping):
+        axes.update_datalim([(0, 0)])  # Margins then scale with the whole axis, and clip no marker.
+        axes.autoscale_view()
     stiffness.set(xlabel="amplitude, mm", ylabel="effective stiffness, kN/mm", xlim=(0, None), ylim=(0, None))
     damping.set(xlabel="amplitude, mm", ylabel="damping, %", xlim=(0, None), ylim=(0, None))
     if fits:
