@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from elastopad._arrays import Array
+from elastopad.surrogate.expansion import Kernel
 from elastopad.surrogate.model import Head
 from elastopad.surrogate.regressor import SurrogateRegressor
+from elastopad.surrogate.thinning import thinned
 
 COVERAGE = 0.95
 LEAST_CASES = 8
@@ -33,8 +35,13 @@ class Fit:
     """An uncalibrated head, with what calibration and the choice of new cases need."""
 
     head: Head
+    kernel: Kernel
+    features: Array
     noise: float
     leave_one_out: Array  # errors over the head's half widths
+
+    def thinned(self, probes: Array) -> "Fit":
+        return replace(self, head=thinned(self.head, np.vstack([self.features, probes])))
 
     def calibrated(self, features: Array | None = None, targets: Array | None = None) -> Head:
         """Widen the intervals until 95 % of the calibration errors fall inside (split conformal prediction).
@@ -54,7 +61,7 @@ class Fit:
 
         The error is taken relative to `sizes`.
         """
-        kernel, noise, centres = self.head.expansion.kernel, self.noise, self.head.expansion.centres
+        kernel, noise, centres = self.kernel, self.noise, self.features
         cross = kernel(candidates, centres)
         explained = cross @ np.linalg.solve(kernel(centres, centres) + noise * np.eye(len(centres)), cross.T)
         covariance = kernel(candidates, candidates) - explained
@@ -77,7 +84,7 @@ def fit_head(features: Array, targets: Array, scales: int = 1) -> Fit:
     usable = known.sum(axis=0) >= LEAST_CASES
     complete = known[:, usable].all(axis=1)
     regressor = SurrogateRegressor(scales).fit(features[complete], targets[complete][:, usable])
-    kernel, mean = regressor.expansion_.kernel(features, features), np.full(targets.shape[1], np.nan)
+    kernel, mean = regressor.kernel_(features, features), np.full(targets.shape[1], np.nan)
     mean[usable] = regressor.expansion_.mean
     noise = np.ones(len(features))
     # The second pass trusts a case less where the first found the results rough.
@@ -93,14 +100,11 @@ def fit_head(features: Array, targets: Array, scales: int = 1) -> Fit:
             )
         spread, size_weights, size_mean = _error_sizes(kernel, np.abs(errors), usable)
         noise = np.exp(kernel @ size_weights[:, 0])
-    expansion = replace(
-        regressor.expansion_,
-        centres=features,
-        weights=np.hstack([weights, size_weights]),
-        mean=np.append(mean, size_mean),
+    expansion = regressor.kernel_.expansion(
+        features, np.hstack([weights, size_weights]), np.append(mean, size_mean)
     )
     head = Head(expansion, spread)
-    return Fit(head, regressor.noise_, np.abs(errors) / head(features)[1])
+    return Fit(head, regressor.kernel_, features, regressor.noise_, np.abs(errors) / head(features)[1])
 
 
 def _error_sizes(kernel: Array, errors: Array, usable: Array) -> tuple[Array, Array, float]:

@@ -1,7 +1,6 @@
 """The scikit-learn Gaussian process behind every surrogate."""
 
 import warnings
-from dataclasses import replace
 from functools import reduce
 from operator import add
 from typing import Any, Self
@@ -18,7 +17,7 @@ from sklearn.gaussian_process.kernels import RBF, ConstantKernel, WhiteKernel
 from sklearn.utils.validation import check_is_fitted, validate_data
 
 from elastopad._arrays import Array
-from elastopad.surrogate.expansion import KernelExpansion
+from elastopad.surrogate.expansion import Kernel
 
 _LIKELIHOOD_EVALUATIONS = 120
 
@@ -104,11 +103,9 @@ class SurrogateRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         tuned = np.exp(theta[:-1]).reshape(self.scales, -1)
         total = tuned[:, 0].sum()
         self.noise_ = np.exp(theta[-1]) / total
-        unweighted = KernelExpansion(
-            X, tuned[:, 1:] * extent, tuned[:, 0] / total, np.zeros(targets.shape), mean
-        )
-        covariance = unweighted.kernel(X, X) + self.noise_ * np.eye(len(X))
-        self.expansion_ = replace(unweighted, weights=cho_solve(cho_factor(covariance), targets - mean))
+        self.kernel_ = Kernel(tuned[:, 1:] * extent, tuned[:, 0] / total)
+        covariance = self.kernel_(X, X) + self.noise_ * np.eye(len(X))
+        self.expansion_ = self.kernel_.expansion(X, cho_solve(cho_factor(covariance), targets - mean), mean)
         return self
 
     def predict(self, X: Any) -> Array:

@@ -20,10 +20,14 @@ _MAX_DRAWS_PER_CASE = 64
 
 
 class Spec(InputModel):
-    """A campaign. `shear_to` is the displacement over height that a shear run aims for."""
+    """A campaign. `shear_to` is the displacement over height that a shear run aims for.
+
+    `test_seed` draws other test cases and leaves the rest, for when a model was changed after seeing them.
+    """
 
     analysis: Analysis
     seed: Count = Field(default=0, ge=0)
+    test_seed: Count | None = Field(default=None, ge=0)
     refinement: Number = Field(default=1.0, ge=0.25, le=8)
     shear_to: Number = Field(default=1.8, gt=0, le=3)
     region: tuple[Region, ...] = Field(min_length=1)
@@ -54,7 +58,8 @@ class Spec(InputModel):
 
         region = self.region[region_index]
         limits, varied = region.limits(self.analysis), region.varied(self.analysis)
-        rng = np.random.default_rng([self.seed, region_index, ROLES.index(role)])
+        seed = self.test_seed if role == "test" and self.test_seed is not None else self.seed
+        rng = np.random.default_rng([seed, region_index, ROLES.index(role)])
         if role in ("fit", "added"):
             with warnings.catch_warnings(action="ignore", category=UserWarning):  # not a power of two
                 unit = qmc.Sobol(len(varied), rng=rng).random(count)

@@ -20,6 +20,7 @@ from elastopad.surrogate.spec import Spec
 MAX_FIT_CASES = 5000
 _CANDIDATES = 3000
 _CASES_FOR_DETAIL = 200
+_PROBES_PER_CASE, _MOST_PROBES = 8, 10_000
 
 
 def _share_out(spec: Spec, cases: Iterable[Case]) -> dict[int, list[Case]]:
@@ -46,6 +47,17 @@ def _features_and_targets(
         return features, targets
     lent, lent_features = borrowed(so_far, region, bearings)
     return np.hstack([features, lent_features]), {"modulus": targets["modulus"] - lent[:, None]}
+
+
+def _probes(spec: Spec, index: int, count: int, so_far: Surrogate) -> Array:
+    """The features of unsolved designs that the region will predict."""
+    region = spec.region[index]
+    bearings = region.bearings(spec.designs(index, "added", min(count, _MOST_PROBES)))
+    bearings = bearings[np.flatnonzero(route(spec.analysis, spec.region, bearings) == index)]
+    if spec.analysis == "shear":
+        return shear_law.features(bearings, region)
+    own = compression_law.baseline_and_features(bearings, region)[1]
+    return np.hstack([own, borrowed(so_far, region, bearings)[1]])
 
 
 def _require_enough(region: Region, cases: Sequence[Case]) -> None:
@@ -83,10 +95,11 @@ def train(results: ResultSet, progress: Callable[[int, int], None] | None = None
         held_features, held_targets = (
             _features_and_targets(spec, region, held[index], model) if held[index] else (None, {})
         )
+        probes = _probes(spec, index, _PROBES_PER_CASE * max(len(features), 100), model)
         heads = {
-            name: fit_head(features, values, _scales(region, name, len(features))).calibrated(
-                held_features, shear_law.in_stretches(region, held_targets).get(name)
-            )
+            name: fit_head(features, values, _scales(region, name, len(features)))
+            .thinned(probes)
+            .calibrated(held_features, shear_law.in_stretches(region, held_targets).get(name))
             for name, values in shear_law.in_stretches(region, targets).items()
             if np.isfinite(values).sum(axis=0).max() >= LEAST_CASES
         }

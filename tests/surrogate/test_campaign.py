@@ -206,3 +206,10 @@ def test_a_users_own_roll_over_surrogate(cli, toml_file, tmp_path):
     ).json["results"]
     assert results["surrogate"]["in_domain"]
     assert results["surrogate"]["force"][-1] == pytest.approx(results["fe"]["force"][-1], rel=0.01)
+
+
+def test_a_test_seed_draws_other_test_cases_and_keeps_the_rest():
+    other = Spec(**SPEC.model_dump() | {"test_seed": 7})
+    for role in ("fit", "added", "calibration", "test"):
+        before, after = (set(spec.designs(0, role, 8)["shape_factor"]) for spec in (SPEC, other))
+        assert not before & after if role == "test" else before == after

@@ -46,8 +46,8 @@ def test_accuracy_on_the_test_cases(stored, analysis, section):
     assert [check for check in checks if check.status == "fail"] == []
 
 
-def test_98_percent_of_200_seeded_designs_finish_with_no_inverted_cell(stored):
-    assert len(stored["shear"].select(1, "test")) == 200
+def test_98_percent_of_the_seeded_designs_finish_with_no_inverted_cell(stored):
+    assert len(stored["shear"].select(1, "test")) >= 200
     assert rollover_formulas.robustness_check(stored["shear"]).status == "pass"
     assert min(case.outputs["least_volume_ratio"] for case in stored["shear"].cases) > 0
 
