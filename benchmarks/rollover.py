@@ -15,15 +15,19 @@ _THESIS_RUN = (
 
 def measure() -> Iterator[Figure]:
     to = 1.8 * REFERENCE_STRIP.height
-    default = solve_shear(REFERENCE_STRIP, to)
-    quick = seconds(lambda: solve_shear(REFERENCE_STRIP, to))
-    yield Figure("reference strip to u/h 1.8, s", quick, most=3)
+    yield Figure("reference strip to u/h 1.8, s", seconds(lambda: solve_shear(REFERENCE_STRIP, to)), most=3)
     yield Figure(
         "thesis bearing, s",
         seconds(lambda: solve_shear(THESIS_BEARING, 1.8 * THESIS_BEARING.height), 1),
         most=20,
     )
     yield Figure("thesis bearing, MB", process("-c", _THESIS_RUN)[1], most=500)
+    for reach in (1.0, 1.8):
+        yield from _growth(reach * REFERENCE_STRIP.height)
+
+
+def _growth(to: float) -> Iterator[Figure]:
+    default, quick = solve_shear(REFERENCE_STRIP, to), seconds(lambda: solve_shear(REFERENCE_STRIP, to))
     start = time.perf_counter()
     fine = solve_shear(REFERENCE_STRIP, to, SolverSettings(refinement=3.45))
     growth = (time.perf_counter() - start) / quick

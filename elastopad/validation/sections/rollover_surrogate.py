@@ -71,7 +71,7 @@ def _overview_plot(held_out: Sequence[HeldOutCurves], results: ResultSet) -> Plo
     coverage.axhspan(92, 98, color="0.92", zorder=0)
     coverage.set(xlabel="displacement / height", ylabel="coverage, %", ylim=(80, 100.5))
     learning.set(xlabel="FE runs fitted", ylabel="median error, %")
-    plain_log_ticks(learning.xaxis, (30, 100, 300))
+    plain_log_ticks(learning.xaxis, (30, 100, 300, 1000))
     plain_log_ticks(learning.yaxis, (0.03, 0.1, 0.3, 1))
     return Plot(
         "rollover-surrogate",
@@ -89,7 +89,7 @@ def _learning_curve(results: ResultSet, index: int) -> tuple[list[int], list[flo
         sets.append((features, targets["secant"]))
     (features, secant), (test_features, test_secant) = sets
     solved = test_secant + shear_law.rough_secant(strips, shear_law.stations(results.spec.shear_to)[1:])
-    sizes = [size for size in (32, 64, 128, 256) if size < 0.9 * len(features)] + [len(features)]
+    sizes = [size for size in (32, 64, 128, 256, 512) if size < 0.9 * len(features)] + [len(features)]
     heads = (fit_head(features[:size], secant[:size]).head for size in sizes)
     return sizes, [100 * percentile((head(test_features)[0] - test_secant) / solved, 50) for head in heads]
 
