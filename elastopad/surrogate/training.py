@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from elastopad._arrays import Array
+from elastopad._threads import single_threaded
 from elastopad.errors import InputError
 from elastopad.surrogate import compression_law, shear_law
 from elastopad.surrogate.fitting import LEAST_CASES, fit_head
@@ -77,6 +78,12 @@ def _scales(region: Region, head: str, cases: int) -> int:
 
 def train(results: ResultSet, progress: Callable[[int, int], None] | None = None) -> Surrogate:
     """Fit on the `fit` and `added` cases, then set the interval widths on the `calibration` cases."""
+    # On a busy machine, BLAS threads that wait on each other make training ten times slower.
+    with single_threaded():
+        return _trained(results, progress)
+
+
+def _trained(results: ResultSet, progress: Callable[[int, int], None] | None) -> Surrogate:
     spec = results.spec
     fitted = _share_out(spec, (case for case in results.cases if case.role in ("fit", "added")))
     held = _share_out(spec, (case for case in results.cases if case.role == "calibration"))
