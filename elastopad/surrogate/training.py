@@ -73,7 +73,7 @@ def _scales(region: Region, head: str, cases: int) -> int:
     """Slip and stacks have local detail, which takes more kernel terms and enough cases to tune them."""
     if not head.startswith(("modulus", "secant")) or cases < _CASES_FOR_DETAIL:
         return 1
-    return 3 if region.support == "unbonded" and head == "modulus" else 2 if region.is_stack else 1
+    return 3 if region.support == "unbonded" else 2 if region.is_stack else 1
 
 
 def train(results: ResultSet, progress: Callable[[int, int], None] | None = None) -> Surrogate:
