@@ -19,7 +19,7 @@ _BEFORE_KNEE = 1.42  # displacement over height
 _UNSURE = 0.05  # half width of the secant stiffness, over that of simple shear
 _NEAR_BUCKLING, _LITTLE_STIFFNESS, _NEAR_SLIDING = 0.25, 0.1, 0.5  # each as a share of its limit
 _NEAR_COLLAPSE = 0.05  # buckling ratio from which bonded runs may collapse past u/h = 1
-_LIGHT_LOAD = 4.0  # p/G below which a slip wave may follow full roll-over, whatever the friction
+_LIGHT_LOAD, _HIGH_FRICTION = 4.0, 1.0  # below this p/G or above this μ, a slip wave may follow roll-over
 
 
 class _Flags:
@@ -185,7 +185,8 @@ def _shear_batch(part: Part, strips: BearingArray, x: Array, at: Array, width: A
     landmarks = head("landmarks", 2, np.nan)
     landmarks = np.where(landmarks <= reach[:, None], landmarks, np.nan) * strips.height[:, None]
     rolled_over = landmarks[:, 1] > 0
-    near_limit |= rolled_over & (strips.mean_pressure < _LIGHT_LOAD * strips.shear_modulus)
+    lightly_loaded = strips.mean_pressure < _LIGHT_LOAD * strips.shear_modulus
+    near_limit |= rolled_over & (lightly_loaded | (strips.friction > _HIGH_FRICTION))
     if part.region.support == "bonded":
         near_limit |= (end > 1) & (load_ratio > _NEAR_COLLAPSE)
     tension = np.exp(_between_stations(head("tension", len(at), np.nan), reach[:, None] / spacing))[:, 0]
