@@ -103,7 +103,7 @@ def measure() -> Iterator[Figure]:
 
     results = ResultSet.load(shipped_file("shear.h5"))
     small, large = (seconds(partial(shear_many, _batch(results, 1, count))) for count in (10_000, 100_000))
-    fe_run = _fe_seconds(results, 1, 16)
+    fe_run = _fe_seconds(results, 1, 48)
     yield Figure(
         f"roll-over: FE ({fe_run:.1f} s) over surrogate ({10 * large:.1f} µs)",
         fe_run / large * 100_000,

@@ -40,8 +40,8 @@ class Fit:
     noise: float
     leave_one_out: Array  # errors over the head's half widths
 
-    def thinned(self, probes: Array) -> "Fit":
-        return replace(self, head=thinned(self.head, np.vstack([self.features, probes])))
+    def thinned(self, probes: Array, tolerance: float) -> "Fit":
+        return replace(self, head=thinned(self.head, np.vstack([self.features, probes]), tolerance))
 
     def calibrated(self, features: Array | None = None, targets: Array | None = None) -> Head:
         """Widen the intervals until 95 % of the calibration errors fall inside (split conformal prediction).
@@ -79,11 +79,11 @@ class Fit:
         return chosen
 
 
-def fit_head(features: Array, targets: Array, scales: int = 1) -> Fit:
+def fit_head(features: Array, targets: Array, scales: int = 1, tuning_cases: int = 800) -> Fit:
     known = np.isfinite(targets)
     usable = known.sum(axis=0) >= LEAST_CASES
     complete = known[:, usable].all(axis=1)
-    regressor = SurrogateRegressor(scales).fit(features[complete], targets[complete][:, usable])
+    regressor = SurrogateRegressor(scales, tuning_cases).fit(features[complete], targets[complete][:, usable])
     kernel, mean = regressor.kernel_(features, features), np.full(targets.shape[1], np.nan)
     mean[usable] = regressor.expansion_.mean
     noise = np.ones(len(features))

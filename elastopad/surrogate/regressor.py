@@ -76,7 +76,7 @@ class SurrogateRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
     quick; all rows are then interpolated. After `fit`, `expansion_` is the predictor as plain arrays.
     """
 
-    def __init__(self, scales: int = 1, tuning_cases: int = 1600) -> None:
+    def __init__(self, scales: int = 1, tuning_cases: int = 800) -> None:
         self.scales = scales
         self.tuning_cases = tuning_cases
 

@@ -8,20 +8,21 @@ from scipy.linalg import lstsq
 from elastopad._arrays import Array
 from elastopad.surrogate.model import Head
 
-# Root mean square change of each output, over the head's typical error at that point.
-_TOLERANCE = 0.25
 # A bump is dropped once the chosen ones leave only this share of its square: the weights would blow up.
 _REDUNDANT = 1e-13
 
 
-def thinned(head: Head, probes: Array) -> Head:
-    """Match an uncalibrated head at `probes`, features that fill its range and need no FE run."""
+def thinned(head: Head, probes: Array, tolerance: float) -> Head:
+    """Match an uncalibrated head at `probes`, features that fill its range and need no FE run.
+
+    `tolerance` is the root mean square change of each output, over the head's typical error at that point.
+    """
     full = head.expansion
     outputs = full(probes) - full.mean
     trust = np.exp(-outputs[:, -1:] - full.mean[-1])
     bumps, known = full.bumps(probes), np.isfinite(head.spread)
     values = np.nan_to_num(outputs[:, :-1])
-    chosen = _forward_selection(trust * bumps, trust * values[:, known] / head.spread[known])
+    chosen = _forward_selection(trust * bumps, trust * values[:, known] / head.spread[known], tolerance)
     if chosen is None:
         return head
     kept = bumps[:, chosen]
@@ -30,7 +31,7 @@ def thinned(head: Head, probes: Array) -> Head:
     return replace(head, expansion=fewer)
 
 
-def _forward_selection(columns: Array, targets: Array) -> list[int] | None:
+def _forward_selection(columns: Array, targets: Array, tolerance: float) -> list[int] | None:
     """Orthogonal least squares: keep taking the column that explains most of what is left.
 
     None if even a column for every fourth row does not reach the tolerance.
@@ -54,6 +55,6 @@ def _forward_selection(columns: Array, targets: Array) -> list[int] | None:
         overlap -= np.outer(shares, explained)
         left -= np.outer(direction, explained)
         chosen.append(best)
-        if np.mean(left**2, axis=0).max() <= _TOLERANCE**2:
+        if np.mean(left**2, axis=0).max() <= tolerance**2:
             return chosen
     return None

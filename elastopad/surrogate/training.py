@@ -21,6 +21,8 @@ from elastopad.surrogate.spec import Spec
 MAX_FIT_CASES = 5000
 _CANDIDATES = 3000
 _CASES_FOR_DETAIL = 200
+_TUNING = {"compression": 800, "shear": 1600}  # most cases that a kernel is tuned on
+_THINNING = {"compression": 0.25, "shear": 0.7}  # A curve has many heads, so it gives up more for speed.
 _PROBES_PER_CASE, _MOST_PROBES = 8, 10_000
 
 
@@ -104,8 +106,8 @@ def _trained(results: ResultSet, progress: Callable[[int, int], None] | None) ->
         )
         probes = _probes(spec, index, _PROBES_PER_CASE * max(len(features), 100), model)
         heads = {
-            name: fit_head(features, values, _scales(region, name, len(features)))
-            .thinned(probes)
+            name: fit_head(features, values, _scales(region, name, len(features)), _TUNING[spec.analysis])
+            .thinned(probes, _THINNING[spec.analysis])
             .calibrated(held_features, shear_law.in_stretches(region, held_targets).get(name))
             for name, values in shear_law.in_stretches(region, targets).items()
             if np.isfinite(values).sum(axis=0).max() >= LEAST_CASES

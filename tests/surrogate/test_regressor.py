@@ -49,7 +49,7 @@ def test_a_thinned_head_has_fewer_bumps_and_the_same_error():
     # Origin: the function that was sampled, at points that neither fitting nor thinning saw.
     rough = (Y + 0.003 * np.random.default_rng(3).normal(size=600))[:, None]
     full = fit_head(X[:300], rough[:300], scales=2)
-    thin = full.thinned(np.random.default_rng(4).random((2000, 3)))
+    thin = full.thinned(np.random.default_rng(4).random((2000, 3)), 0.25)
     before, after = (np.std(fit.head(X[300:])[0] - rough[300:]) for fit in (full, thin))
     assert len(thin.head.expansion.centres) < len(full.head.expansion.centres) / 4
     assert after < 1.1 * before
