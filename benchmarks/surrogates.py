@@ -12,7 +12,7 @@ from benchmarks.timing import Figure, process, seconds
 from elastopad import compress_many, shear_many
 from elastopad.surrogate import ResultSet, compression_law
 from elastopad.surrogate.model import shipped_file
-from elastopad.surrogate.result_set import input_columns
+from elastopad.surrogate.result_set import input_columns, planned_cases
 from elastopad.surrogate.solvers import solve_case
 
 _BATCH = 50_000
@@ -36,10 +36,15 @@ def _fe_seconds(results: ResultSet, index: int, count: int) -> float:
 
 
 def _against_stock(results: ResultSet, index: int) -> Iterator[Figure]:
-    """The stock process gets our features and baseline for free, and only as many points as it needs."""
+    """The stock process gets our features and baseline for free, and only as many points as it needs.
+
+    It may take up to twice our Sobol cases. If it is still less accurate then, the ratio is a lower bound.
+    """
     region, sets = results.spec.region[index], []
-    for role in ("fit", "test"):
-        cases = [case for case in results.select(index, role) if not case.failure]
+    further = planned_cases(results.spec, index, "fit", 2 * region.cases)[region.cases :]
+    fitted = [*results.select(index, "fit"), *(solve_case(results.spec, case) for case in further)]
+    for drawn in (fitted, results.select(index, "test")):
+        cases = [case for case in drawn if not case.failure]
         bearings = region.bearings(input_columns(cases))
         features, targets = compression_law.features_and_targets(
             region, bearings, [case.outputs for case in cases]
@@ -64,7 +69,7 @@ def _against_stock(results: ResultSet, index: int) -> Iterator[Figure]:
     quick = seconds(partial(compress_many, batch))
     name = f"{region.label}{' stack' * region.is_stack}"
     yield Figure(
-        f"{name}: stock predict ({count} points, {error:.4%}) over ours ({ours:.4%})",
+        f"{name}: stock predict ({count} points, {error:.1e}) over ours ({ours:.1e})",
         seconds(partial(stock.predict, inputs)) / quick,
         least=5,
     )

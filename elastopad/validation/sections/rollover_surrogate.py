@@ -155,7 +155,8 @@ def build() -> Section:
         [
             "The test cases are stored FE runs, drawn at random and used for neither fitting nor "
             "calibration. Forces are "
-            f"compared at every twentieth of the height where both curves exist. {limits}",
+            f"compared at every twentieth of the height where both curves exist. {limits} The warning "
+            "for friction above 1 was set with these cases in view, so its count is no held-out result.",
             Table(
                 "rollover-surrogate",
                 "Against FE.",
