@@ -1,8 +1,8 @@
 """One BLAS thread for small systems, where more threads only wait on each other."""
 
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
-from typing import Any
 
 from threadpoolctl import ThreadpoolController
 
@@ -14,5 +14,7 @@ def _controller() -> ThreadpoolController:
     return ThreadpoolController()
 
 
-def single_threaded() -> AbstractContextManager[Any]:
-    return _controller().limit(limits=1, user_api="blas")
+@contextmanager
+def single_threaded() -> Iterator[None]:
+    with _controller().limit(limits=1, user_api="blas"):
+        yield

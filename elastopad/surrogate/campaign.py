@@ -10,7 +10,6 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from elastopad._files import write_failure
-from elastopad._threads import single_threaded
 from elastopad.errors import StorageError
 from elastopad.surrogate.hdf5 import FORMAT_VERSION, current_versions
 from elastopad.surrogate.journal import Journal
@@ -134,6 +133,5 @@ def _batches(spec: Spec, done: dict[CaseKey, Case]) -> Iterator[list[Case]]:
         if missing > 0:
             from elastopad.surrogate.training import least_sure_cases
 
-            with single_threaded():
-                chosen = least_sure_cases(spec, index, [done[case.key] for case in seeded])
+            chosen = least_sure_cases(spec, index, [done[case.key] for case in seeded])
             yield [case for case in chosen if case.key not in done][:missing]

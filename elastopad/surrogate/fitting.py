@@ -7,7 +7,7 @@ import numpy as np
 from elastopad._arrays import Array
 from elastopad.surrogate.expansion import Kernel
 from elastopad.surrogate.model import Head
-from elastopad.surrogate.regressor import SurrogateRegressor
+from elastopad.surrogate.regressor import TUNING_CASES, SurrogateRegressor
 from elastopad.surrogate.thinning import thinned
 
 COVERAGE = 0.95
@@ -79,7 +79,7 @@ class Fit:
         return chosen
 
 
-def fit_head(features: Array, targets: Array, scales: int = 1, tuning_cases: int = 800) -> Fit:
+def fit_head(features: Array, targets: Array, scales: int = 1, tuning_cases: int = TUNING_CASES) -> Fit:
     known = np.isfinite(targets)
     usable = known.sum(axis=0) >= LEAST_CASES
     complete = known[:, usable].all(axis=1)

@@ -19,6 +19,7 @@ from sklearn.utils.validation import check_is_fitted, validate_data
 from elastopad._arrays import Array
 from elastopad.surrogate.expansion import Kernel
 
+TUNING_CASES = 800
 _LIKELIHOOD_EVALUATIONS = 120
 
 
@@ -76,7 +77,7 @@ class SurrogateRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
     quick; all rows are then interpolated. After `fit`, `expansion_` is the predictor as plain arrays.
     """
 
-    def __init__(self, scales: int = 1, tuning_cases: int = 800) -> None:
+    def __init__(self, scales: int = 1, tuning_cases: int = TUNING_CASES) -> None:
         self.scales = scales
         self.tuning_cases = tuning_cases
 

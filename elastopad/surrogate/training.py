@@ -15,13 +15,14 @@ from elastopad.surrogate.hdf5 import current_versions
 from elastopad.surrogate.model import Part, Surrogate
 from elastopad.surrogate.neighbours import borrowed
 from elastopad.surrogate.region import Region, route
+from elastopad.surrogate.regressor import TUNING_CASES
 from elastopad.surrogate.result_set import Case, ResultSet, input_columns, planned_cases
 from elastopad.surrogate.spec import Spec
 
 MAX_FIT_CASES = 5000
 _CANDIDATES = 3000
 _CASES_FOR_DETAIL = 200
-_TUNING = {"compression": 800, "shear": 1600}  # most cases that a kernel is tuned on
+_TUNING = {"compression": TUNING_CASES, "shear": 1600}  # most cases that a kernel is tuned on
 _THINNING = {"compression": 0.25, "shear": 0.7}  # A curve has many heads, so it gives up more for speed.
 _PROBES_PER_CASE, _MOST_PROBES = 8, 10_000
 
@@ -78,14 +79,9 @@ def _scales(region: Region, head: str, cases: int) -> int:
     return 3 if region.support == "unbonded" else 2 if region.is_stack else 1
 
 
+@single_threaded()  # On a busy machine, BLAS threads that wait on each other make training ten times slower.
 def train(results: ResultSet, progress: Callable[[int, int], None] | None = None) -> Surrogate:
     """Fit on the `fit` and `added` cases, then set the interval widths on the `calibration` cases."""
-    # On a busy machine, BLAS threads that wait on each other make training ten times slower.
-    with single_threaded():
-        return _trained(results, progress)
-
-
-def _trained(results: ResultSet, progress: Callable[[int, int], None] | None) -> Surrogate:
     spec = results.spec
     fitted = _share_out(spec, (case for case in results.cases if case.role in ("fit", "added")))
     held = _share_out(spec, (case for case in results.cases if case.role == "calibration"))
@@ -118,6 +114,7 @@ def _trained(results: ResultSet, progress: Callable[[int, int], None] | None) ->
     return model
 
 
+@single_threaded()
 def least_sure_cases(spec: Spec, index: int, solved: Sequence[Case]) -> list[Case]:
     """The region's added cases: those of a seeded pool where a fit to `solved` expects the largest error."""
     region = spec.region[index]
